@@ -56,11 +56,11 @@ def built():
 
 
 @functools.cache
-def sources():
-    """Each module of the built file, as olevba reads it."""
+def sources(xlam=None):
+    """Each module of an add-in file, by default the one built now, as olevba reads it."""
     with warnings.catch_warnings(action="ignore"):  # of its own use of pyparsing
         from oletools.olevba import VBA_Parser
-    macros = VBA_Parser("xlfatigue.xlam", built()).extract_macros()
+    macros = VBA_Parser("xlfatigue.xlam", xlam or built()).extract_macros()
     return {Path(name).stem: code for _, _, name, code in macros}
 
 
@@ -103,13 +103,13 @@ class Outside(VBAObject):
 class Excel(ExcelApplication):
     """An Excel with the add-in loaded, and an empty workbook."""
 
-    def __init__(self, xlwings=None):
+    def __init__(self, xlwings=None, xlam=None):
         super().__init__()
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "xlfatigue.xlam")
-            path.write_bytes(built())
+            path.write_bytes(xlam or built())
             self.addin = self.application._this_workbook = self.open_workbook(path)
-        for name, code in sources().items():
+        for name, code in sources(xlam).items():
             if name not in ("XlfWindows", "xlwings", "ThisWorkbook", "Sheet1"):
                 self.add_module(runnable(code), name=name)
         self.add_module(_WINDOWS, name="XlfWindows")
