@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterator, Sequence
 
 import xlfatigue as xf
-from xlfatigue.core.data.multiaxial_tests import MEASURED_BY, Specimen, specimens
+from xlfatigue.core.multiaxial.published_tests import MEASURED_BY, Specimen, specimens
 
 MODELS = ("prismatic", "findley")
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.needs import ROOT
 
-LAYERS = ["spec", "core", "cells", "hosts", "books", "cli", "generate"]
+LAYERS = ["spec", "numerics", "core", "cells", "hosts", "books", "cli", "generate"]
 
 
 def imports(layer):
@@ -35,7 +35,7 @@ def test_a_layer_imports_only_those_above_it(layer):
     assert [(file, name) for file, name in ours if not name.startswith(allowed)] == []
 
 
-@pytest.mark.parametrize("layer", ["spec", "core", "cells"])
+@pytest.mark.parametrize("layer", ["spec", "numerics", "core", "cells"])
 def test_the_mechanics_need_only_numpy_and_scipy(layer):
     packages = {name.split(".")[0] for _, name in imports(layer)}
     assert packages - sys.stdlib_module_names <= {"numpy", "scipy", "xlfatigue"}

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from xlfatigue.core.roots import bracketed_root
-from xlfatigue.core.strain_life import reversals_at
+from xlfatigue.core.strain_life.coffin_manson import reversals_at
+from xlfatigue.numerics.roots import bracketed_root
 
 
 def test_it_converges_where_plain_newton_diverges():

@@ -11,7 +11,7 @@ from scipy import optimize, stats
 
 import xlfatigue as xf
 from tests.support.sheets import value
-from xlfatigue.core.data import rows
+from xlfatigue.core.common.data_files import rows
 
 
 def signals():
@@ -33,7 +33,7 @@ def tally(cycles):
 @pytest.mark.parametrize("signal", list(signals()), ids=len)
 @pytest.mark.parametrize("block", [37, 2**17])
 def test_counts_equal_those_of_the_rainflow_package(signal, block, monkeypatch):
-    monkeypatch.setattr("xlfatigue.core.counting._BLOCK", block)
+    monkeypatch.setattr("xlfatigue.core.service.rainflow_algorithm._BLOCK", block)
     assert tally(xf.rainflow(signal)) == tally(
         [*zip(*rainflow.extract_cycles(signal), strict=True)]
     )

@@ -1,4 +1,4 @@
-"""The mechanics, one topic a module. Every module here is found and imported by itself."""
+"""The mechanics, one chapter of a textbook to a folder."""
 
 import importlib
 import pkgutil
@@ -6,6 +6,7 @@ import pkgutil
 from xlfatigue.spec.function import Category
 from xlfatigue.spec.registry import FUNCTIONS, lookup
 
+# Importing a module defines its functions, so a new one needs no entry anywhere.
 for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
     importlib.import_module(_module.name)
 

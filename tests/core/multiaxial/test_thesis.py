@@ -6,7 +6,7 @@ import pytest
 import xlfatigue as xf
 from benchmarks.validation import calibration, lives, table
 from tests.support.needs import ROOT
-from xlfatigue.core.data.multiaxial_tests import specimens
+from xlfatigue.core.multiaxial.published_tests import specimens
 
 #: Prismatic κ, a, b and error, then Findley's κ and a.
 CALIBRATIONS = {

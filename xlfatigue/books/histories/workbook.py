@@ -20,8 +20,8 @@ from xlfatigue.books.layout import (
     style,
     with_values,
 )
-from xlfatigue.core.counting import Rainflow
-from xlfatigue.core.spectrum_damage import RULES
+from xlfatigue.core.service.damage import RULES
+from xlfatigue.core.service.rainflow_algorithm import Rainflow
 from xlfatigue.hosts.headless.address import LAST_ROW
 from xlfatigue.spec import Array
 

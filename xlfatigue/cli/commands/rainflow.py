@@ -13,7 +13,7 @@ from xlfatigue.books.histories import Choices, History, read_history
 from xlfatigue.books.histories.choices import DECIMAL_MARKS, SEPARATORS
 from xlfatigue.cli import options
 from xlfatigue.cli.printing import one_line, progress
-from xlfatigue.core.counting import Rainflow, count_cycles
+from xlfatigue.core.service.rainflow_algorithm import Rainflow, count_cycles
 from xlfatigue.spec.errors import show
 
 

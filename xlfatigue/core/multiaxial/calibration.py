@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from xlfatigue.core.geometry.points import blocks
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.harmonic import Model
 from xlfatigue.core.multiaxial.harmonic_stress import (
     PLAIN_STRESS,
@@ -13,7 +13,7 @@ from xlfatigue.core.multiaxial.harmonic_stress import (
     equivalent_stress,
     findley_angle,
 )
-from xlfatigue.core.sources import THESIS
+from xlfatigue.numerics.geometry.points import blocks
 from xlfatigue.spec import Array, Category, Closed, FatigueError, Series, Table, worksheet
 
 SigmaAs = Annotated[

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlfatigue.core.quantities import StressHistory
-from xlfatigue.core.sources import THESIS
+from xlfatigue.core.common.quantities import StressHistory
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.spec import Array, Category, Closed, Result, Table, worksheet
 
 #: Takes sx, sy, sz, txy, tyz, txz to s1…s5, thesis (4.8). Its s4 is from txz and its s5 from tyz.

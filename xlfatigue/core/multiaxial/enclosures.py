@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlfatigue.core.geometry.ball import smallest_ball
-from xlfatigue.core.geometry.chords import successive_chords
-from xlfatigue.core.geometry.ellipse import li_ellipse
-from xlfatigue.core.geometry.ellipsoid import Ellipsoid, least_ellipsoid
-from xlfatigue.core.geometry.points import outer_points, principal_frame
-from xlfatigue.core.geometry.prism import largest_prism
 from xlfatigue.core.multiaxial.deviator import PLAIN_PATH, TO_DEVIATOR, centred_deviator, deviator
+from xlfatigue.numerics.geometry.ball import smallest_ball
+from xlfatigue.numerics.geometry.chords import successive_chords
+from xlfatigue.numerics.geometry.ellipse import li_ellipse
+from xlfatigue.numerics.geometry.ellipsoid import Ellipsoid, least_ellipsoid
+from xlfatigue.numerics.geometry.points import outer_points, principal_frame
+from xlfatigue.numerics.geometry.prism import largest_prism
 from xlfatigue.spec import Array, Closed, FatigueError
 
 _FIVE = range(1, 6)

@@ -5,7 +5,9 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from xlfatigue.core.geometry.ball import smallest_ball
+from xlfatigue.core.common.plain_forms import reciprocal
+from xlfatigue.core.common.quantities import SAFETY_FACTOR, StressHistory
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.deviator import (
     ANY_HISTORY,
     PLAIN_PRESSURE,
@@ -21,10 +23,8 @@ from xlfatigue.core.multiaxial.enclosures import (
     sphere_amplitude,
     sphere_form,
 )
-from xlfatigue.core.plain_forms import reciprocal
-from xlfatigue.core.principal import principal_stresses
-from xlfatigue.core.quantities import SAFETY_FACTOR, StressHistory
-from xlfatigue.core.sources import THESIS
+from xlfatigue.core.stress.principal_stresses import principal_stresses
+from xlfatigue.numerics.geometry.ball import smallest_ball
 from xlfatigue.spec import Array, Category, Number, Values, require, worksheet
 
 BendingLimit = Annotated[

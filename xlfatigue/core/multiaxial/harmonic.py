@@ -4,6 +4,9 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
+from xlfatigue.core.common.plain_forms import life_on_curve_formula
+from xlfatigue.core.common.quantities import LIFE, CurveA, CurveB, Endurance
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.harmonic_stress import (
     PLAIN_STRESS,
     HarmonicLoad,
@@ -11,10 +14,7 @@ from xlfatigue.core.multiaxial.harmonic_stress import (
     findley_angle,
 )
 from xlfatigue.core.multiaxial.prismatic_life import EQUIVALENT_SHEAR
-from xlfatigue.core.plain_forms import life_on_curve_formula
-from xlfatigue.core.quantities import LIFE, CurveA, CurveB, Endurance
-from xlfatigue.core.sources import THESIS
-from xlfatigue.core.stress_life import life_on_curve, low_cycle_life
+from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
 from xlfatigue.spec import (
     Array,
     ByOption,

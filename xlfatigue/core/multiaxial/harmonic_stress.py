@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfatigue.core.geometry.points import blocks
 from xlfatigue.core.multiaxial.prismatic_life import prismatic_stress
+from xlfatigue.numerics.geometry.points import blocks
 from xlfatigue.spec import Array, Values
 
 #: Planes every 2°. They hold two peaks of the shear, and each may split in two.

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from xlfatigue.core.sources import THESIS
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.spec import Array, Category, Closed, Number, Result, Series, worksheet
 
 _PREDICTED = ("Np", "Predicted life of each test")

@@ -4,13 +4,13 @@ from typing import Annotated
 
 import numpy as np
 
-from xlfatigue.core.geometry.ball import smallest_ball
-from xlfatigue.core.geometry.points import outer_points
+from xlfatigue.core.common.quantities import StressHistory
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.deviator import centred_deviator
 from xlfatigue.core.multiaxial.enclosures import ellipsoid_round
 from xlfatigue.core.multiaxial.harmonic import HarmonicHistory
-from xlfatigue.core.quantities import StressHistory
-from xlfatigue.core.sources import THESIS
+from xlfatigue.numerics.geometry.ball import smallest_ball
+from xlfatigue.numerics.geometry.points import outer_points
 from xlfatigue.spec import Array, Category, FatigueError, Option, Table, worksheet
 
 _TURN = np.radians(np.arange(0, 361, 7.5))

@@ -4,6 +4,9 @@ from typing import Annotated
 
 import numpy as np
 
+from xlfatigue.core.common.plain_forms import life_on_curve_formula
+from xlfatigue.core.common.quantities import LIFE, CurveA, CurveB, Endurance, StressHistory
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.deviator import (
     ANY_HISTORY,
     PLAIN_PRESSURE,
@@ -12,10 +15,7 @@ from xlfatigue.core.multiaxial.deviator import (
     single_instant,
 )
 from xlfatigue.core.multiaxial.enclosures import prism_amplitude, prism_form
-from xlfatigue.core.plain_forms import life_on_curve_formula
-from xlfatigue.core.quantities import LIFE, CurveA, CurveB, Endurance, StressHistory
-from xlfatigue.core.sources import THESIS
-from xlfatigue.core.stress_life import life_on_curve, low_cycle_life
+from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
 from xlfatigue.spec import Array, Category, Number, Result, Values, worksheet
 
 Kappa = Annotated[

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import numpy as np
 
-from xlfatigue.core.geometry.chords import successive_chords
+from xlfatigue.core.common.quantities import StressHistory
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial import enclosures
 from xlfatigue.core.multiaxial.deviator import (
     ANY_HISTORY,
@@ -13,8 +14,7 @@ from xlfatigue.core.multiaxial.deviator import (
     single_instant,
 )
 from xlfatigue.core.multiaxial.enclosures import in_shear
-from xlfatigue.core.quantities import StressHistory
-from xlfatigue.core.sources import THESIS
+from xlfatigue.numerics.geometry.chords import successive_chords
 from xlfatigue.spec import Category, Option, Result, worksheet
 
 Axes = Annotated[

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from xlfatigue.books.layout import SignedPage
-from xlfatigue.core.data import rows
+from xlfatigue.core.common.data_files import rows
 
 OTHER = "Other: type each value"
 

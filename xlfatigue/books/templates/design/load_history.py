@@ -6,8 +6,8 @@ from openpyxl import Workbook
 
 from xlfatigue.books.layout import Column, Demand, SignedPage, paste_sheet
 from xlfatigue.books.templates.design import _cycles, _materials
-from xlfatigue.core.spectrum_damage import RULES, plain_damage, plain_reversed_amplitude
-from xlfatigue.core.welds import DNV_CURVES, ec3_categories
+from xlfatigue.core.codes.weld_curves import DNV_CURVES, ec3_categories
+from xlfatigue.core.service.damage import RULES, plain_damage, plain_reversed_amplitude
 from xlfatigue.spec.kinds import Bounded
 
 SIZE = 20_000

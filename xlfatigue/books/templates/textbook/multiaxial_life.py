@@ -9,8 +9,8 @@ from xlfatigue.books.layout.charts import Look
 from xlfatigue.books.templates.textbook._chart_data import GREY, NAVY, RED
 from xlfatigue.books.templates.textbook._lessons import Course, Lesson, course
 from xlfatigue.books.templates.textbook._stress_life import CYCLES
-from xlfatigue.core.data.multiaxial_tests import MEASURED_BY, specimens
-from xlfatigue.core.sources import THESIS
+from xlfatigue.core.common.sources import THESIS
+from xlfatigue.core.multiaxial.published_tests import MEASURED_BY, specimens
 from xlfatigue.spec.kinds import Bounded
 
 _MODELS = ("prismatic", "findley")

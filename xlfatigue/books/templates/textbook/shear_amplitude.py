@@ -5,7 +5,7 @@ from openpyxl import Workbook
 from xlfatigue.books.layout import Axis, Chart, Column, Series, paste_sheet
 from xlfatigue.books.templates.textbook._chart_data import GREEN, NAVY, RED
 from xlfatigue.books.templates.textbook._lessons import Course, Lesson, course
-from xlfatigue.core.sources import THESIS
+from xlfatigue.core.common.sources import THESIS
 from xlfatigue.spec.kinds import Bounded
 
 SIZE = 500

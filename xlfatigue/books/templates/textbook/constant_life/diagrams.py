@@ -4,7 +4,7 @@ from xlfatigue.books.layout import Axis, Chart, Column, Series
 from xlfatigue.books.templates.textbook._chart_data import BLACK, GREY, NAVY, RED, Point
 from xlfatigue.books.templates.textbook._lessons import Course, Lesson
 from xlfatigue.books.templates.textbook._stress_life import CYCLES, SnLine
-from xlfatigue.core.constant_life import CRITERIA
+from xlfatigue.core.mean_stress.constant_life_lines import CRITERIA
 
 _LINE = SnLine("curve", "strength_1000", "strength")
 _LIVES = {4: "10⁴", 5: "10⁵", 6: "10⁶"}

@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlfatigue.books.templates.textbook._lessons import course
 from xlfatigue.books.templates.textbook.equivalent_stress import circles, criteria
-from xlfatigue.core.sources import SECTION_3_8
+from xlfatigue.core.common.sources import SECTION_3_8
 
 
 def fill(workbook: Workbook) -> None:

@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlfatigue.books.templates.textbook._lessons import course
 from xlfatigue.books.templates.textbook.fatigue_basics import service, strain, stress
-from xlfatigue.core.sources import PART_II
+from xlfatigue.core.common.sources import PART_II
 
 
 def fill(workbook: Workbook) -> None:

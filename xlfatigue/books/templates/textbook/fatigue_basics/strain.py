@@ -4,7 +4,7 @@ from xlfatigue.books.layout import Axis, Chart, Column, Series
 from xlfatigue.books.templates.textbook._chart_data import BLACK, GREY
 from xlfatigue.books.templates.textbook._lessons import Course, Lesson
 from xlfatigue.books.templates.textbook._stress_life import CYCLES, finite
-from xlfatigue.core.materials import material
+from xlfatigue.core.materials.properties import material
 
 _STEEL = "SAE 1020, 108 HB"
 _CYCLIC = "modulus,k_prime,n_prime"

@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlfatigue.books.templates.textbook._lessons import course
 from xlfatigue.books.templates.textbook.mean_stress import combined, lug, plate, plate_life, shaft
-from xlfatigue.core.sources import CHAPTER_11
+from xlfatigue.core.common.sources import CHAPTER_11
 
 
 def fill(workbook: Workbook) -> None:

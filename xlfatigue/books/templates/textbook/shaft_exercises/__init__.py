@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlfatigue.books.templates.textbook._lessons import course
 from xlfatigue.books.templates.textbook.shaft_exercises import damage, overload, questions, shaft
-from xlfatigue.core.sources import LIST_3
+from xlfatigue.core.common.sources import LIST_3
 
 
 def fill(workbook: Workbook) -> None:

@@ -1,0 +1,1 @@
+"""The curves and rules of design codes."""

@@ -1,0 +1,1 @@
+"""What the chapters share: quantities, units, cautions, sources and published constants."""

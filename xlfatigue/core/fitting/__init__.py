@@ -1,0 +1,1 @@
+"""Curves and their scatter, fitted to the results of fatigue tests."""

@@ -1,0 +1,1 @@
+"""The published properties of metals."""

@@ -1,0 +1,49 @@
+"""Mean-stress corrections that go by the peak stress and need no strength."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xlfatigue.core.common.quantities import Amplitude, Mean
+from xlfatigue.core.common.sources import DOWLING
+from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
+
+_REVERSED = Result("σar", unit="stress")
+_NO_TENSION = "A compressive mean earns credit, and a cycle that is never in tension gives 0."
+
+
+@worksheet(
+    Category.MEAN_STRESS,
+    _REVERSED,
+    equation="√(max({amplitude} + {mean}, 0)·{amplitude})",
+    validity=f"Most metals. {_NO_TENSION}",
+    source=f"Smith, Watson and Topper's relation, as in {DOWLING}",
+    example=("200, 100", 244.949),
+    plain=Closed("SQRT(MAX(amplitude+mean,0))*SQRT(amplitude)"),
+)
+def swt_eq(amplitude: Amplitude, mean: Mean) -> Values:
+    """Fully reversed amplitude of equal life, by Smith, Watson and Topper. It does not check
+    yield."""
+    return np.sqrt(np.maximum(amplitude + mean, 0.0)) * np.sqrt(amplitude)
+
+
+@worksheet(
+    Category.MEAN_STRESS,
+    _REVERSED,
+    equation="({amplitude} + {mean})^(1 − {gamma})·{amplitude}^{gamma}, or 0 with no tension",
+    validity=f"A material whose γ was fitted to tests. {_NO_TENSION}",
+    source=f"Walker's relation, as in {DOWLING}",
+    example=("200, 100, 0.65", 230.495),
+    plain=Closed(
+        "IF(peak>0,peak*IF(gamma=0,1,(amplitude/peak)^gamma),0)", steps={"peak": "amplitude+mean"}
+    ),
+)
+def walker_eq(
+    amplitude: Amplitude,
+    mean: Mean,
+    gamma: Annotated[Values, Number("γ", "Walker exponent; 1 ignores the mean", ge=0, le=1)],
+) -> Values:
+    """Fully reversed amplitude of equal life, by Walker. An exponent of 0.5 gives SWT_EQ. It does
+    not check yield."""
+    peak = amplitude + mean
+    return np.where(peak > 0, peak ** (1 - gamma) * amplitude**gamma, 0.0)

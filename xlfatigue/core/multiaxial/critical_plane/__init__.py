@@ -1,0 +1,1 @@
+"""The critical-plane models, and the search for their planes."""

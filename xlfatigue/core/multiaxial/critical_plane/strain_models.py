@@ -1,0 +1,253 @@
+"""The critical-plane models that go by strain: Brown-Miller, Fatemi-Socie and SWT."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlfatigue.core.common.cautions import LARGE_STRAIN, modulus_in_gpa
+from xlfatigue.core.common.quantities import (
+    LIFE,
+    ElasticExponent,
+    EpsilonF,
+    Modulus,
+    PlasticExponent,
+    SigmaF,
+    StressHistory,
+    YieldStrength,
+)
+from xlfatigue.core.common.sources import THESIS
+from xlfatigue.core.multiaxial.critical_plane import planes
+from xlfatigue.core.multiaxial.critical_plane.planes import TO_TENSOR
+from xlfatigue.core.multiaxial.deviator import single_instant
+from xlfatigue.core.strain_life.coffin_manson import (
+    breaks_at_once,
+    plain_life,
+    require_steeper_plastic,
+    reversals_at,
+)
+from xlfatigue.spec import Array, Category, History, Number, Root, Values, worksheet
+
+StrainHistory = Annotated[
+    Array,
+    History(
+        "ε(t)",
+        "Strains, one instant a row, as ex, ey, ez, gxy, gyz, gxz; shears are engineering strains",
+        strain=True,
+    ),
+]
+Kappa = Annotated[Values, Number("κ", "The model's weight of the normal strain or stress", ge=0)]
+
+_VALIDITY = "A history that holds one cycle, with its lateral strains, and c below b."
+_UNIAXIAL = "{0.005,-0.002,-0.002,0,0,0; -0.005,0.002,0.002,0,0,0}"
+_PLAIN_TENSORS = "strains*{1,1,1,0.5,0.5,0.5}"
+_PLAIN_GAMMA = f"2*{planes.plain_shear(_PLAIN_TENSORS)}"
+_PLAIN_STRETCH = f"MMULT({_PLAIN_TENSORS},to_normal)"
+_PLAIN_RANGE = f"MAX({_PLAIN_STRETCH})-MIN({_PLAIN_STRETCH})"
+_PLAIN_PEAK = "MAX(MMULT(stresses,to_normal))"
+_PLAIN_AXIAL = {"elastic": "sigma_f/modulus", "plastic": "epsilon_f"}
+
+
+def _plain(b: str, c: str, evidence: Callable[..., dict[str, Any]], **steps: str) -> Root:
+    root = plain_life("damage", b, c, 2, steps, "c<b")
+    return dataclasses.replace(root, evidence=evidence, unchecked=planes.UNCHECKED)
+
+
+def _in_percent(call: Any) -> str | None:
+    if np.ptp(call.strains * TO_TENSOR, axis=0).max() / 2 >= LARGE_STRAIN:
+        return "strains look like percentages or microstrain; give ratios, such as 0.004 for 0.4 %"
+    return None
+
+
+def _no_lateral_strain(call: Any) -> str | None:
+    if np.ptp(call.strains[:, 0]) > 0 and not call.strains[:, 1:3].any():
+        return "ey and ez are zero, so the shear is too low; a bar in tension has both at −ν·ex"
+    return None
+
+
+def _brown_miller_evidence(strains: Array, *_: float) -> dict[str, Any]:
+    tensors = strains * TO_TENSOR
+    return planes.evidence(planes.shear_normal(tensors, None), tensors)
+
+
+@worksheet(
+    Category.MULTIAXIAL,
+    LIFE,
+    equation="the root of {sigma_f}/{modulus}·(2·N)^{b} + {epsilon_f}·(2·N)^{c} = "
+    "(γa + {kappa}·Δεn)/(1 + {poisson} + {kappa}·(1 − {poisson})), "
+    "on the plane of largest γa under {strains}",
+    validity=f"{_VALIDITY} It takes no account of a mean stress.",
+    source=f"{THESIS}, (3.7), with the range of the normal strain",
+    example=(f"{_UNIAXIAL}, 0.3, 0.4, 200000, 1655, -0.12, 0.73, -0.6", 7026.54),
+    plain=_plain(
+        "b",
+        "c",
+        _brown_miller_evidence,
+        gamma_a=_PLAIN_GAMMA,
+        normal_range=_PLAIN_RANGE,
+        damage="(gamma_a+kappa*normal_range)/(1+poisson+kappa*(1-poisson))",
+        **_PLAIN_AXIAL,
+    ),
+    cautions=(
+        single_instant,
+        _in_percent,
+        _no_lateral_strain,
+        modulus_in_gpa("sigma_f"),
+        breaks_at_once,
+    ),
+)
+def brownmiller_life(
+    strains: StrainHistory,
+    kappa: Kappa,
+    poisson: Annotated[
+        Values, Number("ν", "Poisson's ratio, between the elastic one and 0.5", ge=0, le=0.5)
+    ],
+    modulus: Modulus,
+    sigma_f: SigmaF,
+    b: ElasticExponent,
+    epsilon_f: EpsilonF,
+    c: PlasticExponent,
+) -> Values:
+    """Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain
+    range on the plane of largest shear. Give all six strains, the lateral ones too.
+
+    Under a uniaxial stress it equals STRAIN_LIFE. Of planes that tie, the most damaging counts.
+    """
+    require_steeper_plastic(b, c)
+    tensors = strains * TO_TENSOR
+    normal = planes.shear_normal(tensors, None)
+    stretch = np.ptp(planes.normal_on(tensors, normal))
+    strain = 2 * planes.shear_on(tensors, normal)[0] + kappa * stretch
+    axial = strain / (1 + poisson + kappa * (1 - poisson))
+    return reversals_at(axial, sigma_f / modulus, b, epsilon_f, c) / 2
+
+
+def _fatemi_socie_evidence(stresses: Array, strains: Array, *_: float) -> dict[str, Any]:
+    tensors = strains * TO_TENSOR
+    return planes.evidence(planes.shear_normal(tensors, stresses), tensors)
+
+
+def _clamped_shut(call: Any) -> str | None:
+    if call.result == np.inf and np.ptp(call.strains[:, 3:], axis=0).any():
+        return "compression on the critical plane cancels its shear, which no test supports"
+    return None
+
+
+@worksheet(
+    Category.MULTIAXIAL,
+    LIFE,
+    equation="the root of {tau_f}/{shear_modulus}·(2·N)^{b} + {gamma_f}·(2·N)^{c} = "
+    "γa·(1 + {kappa}·σn,max/{yield_strength}), on the plane of largest γa under {strains} "
+    "and {stresses}",
+    validity=f"{_VALIDITY} For metals that crack in shear.",
+    source=f"{THESIS}, (3.11)",
+    example=(
+        "{0,300; 0,-300}, {0,0.008; 0,-0.008}, 0.6, 380, 79000, 505, -0.097, 0.413, -0.445",
+        8179.78,
+    ),
+    plain=_plain(
+        "b",
+        "c",
+        _fatemi_socie_evidence,
+        gamma_a=_PLAIN_GAMMA,
+        sigma_n=_PLAIN_PEAK,
+        damage="gamma_a*(1+kappa*sigma_n/yield_strength)",
+        elastic="tau_f/shear_modulus",
+        plastic="gamma_f",
+    ),
+    cautions=(
+        single_instant,
+        _in_percent,
+        _no_lateral_strain,
+        modulus_in_gpa("tau_f", "shear_modulus"),
+        _clamped_shut,
+        breaks_at_once,
+    ),
+)
+def fatemisocie_life(
+    stresses: StressHistory,
+    strains: StrainHistory,
+    kappa: Kappa,
+    yield_strength: YieldStrength,
+    shear_modulus: Annotated[
+        Values, Number("G", "Shear modulus, in the unit of the stresses", unit="stress", gt=0)
+    ],
+    tau_f: Annotated[
+        Values, Number("τ'f", "Shear fatigue strength, for reversals", unit="stress", gt=0)
+    ],
+    b: ElasticExponent,
+    gamma_f: Annotated[Values, Number("γ'f", "Shear fatigue ductility, for reversals", gt=0)],
+    c: PlasticExponent,
+) -> Values:
+    """Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest
+    normal stress on the plane of largest shear. The constants are those of tests in torsion.
+
+    Stresses and strains pair up row by row. Of planes that tie, the most damaging counts.
+    """
+    require_steeper_plastic(b, c)
+    tensors = strains * TO_TENSOR
+    normal = planes.shear_normal(tensors, stresses)
+    opening = 1 + kappa * planes.normal_on(stresses, normal).max() / yield_strength
+    strain = 2 * planes.shear_on(tensors, normal)[0] * opening
+    return reversals_at(strain, tau_f / shear_modulus, b, gamma_f, c) / 2
+
+
+def _swt_evidence(stresses: Array, strains: Array, *_: float) -> dict[str, Any]:
+    return planes.evidence(planes.stretch_normal(strains * TO_TENSOR, stresses))
+
+
+def _shut_on_its_plane(call: Any) -> str | None:
+    if call.result == np.inf and np.ptp(call.strains, axis=0).any():
+        return "the plane of largest strain is never in tension; others may be, or crack in shear"
+    return None
+
+
+@worksheet(
+    Category.MULTIAXIAL,
+    LIFE,
+    equation="the root of {sigma_f}²/{modulus}·(2·N)^(2·{b}) + {sigma_f}·{epsilon_f}·"
+    "(2·N)^({b} + {c}) = εn,a·σn,max, on the plane of largest εn,a under {strains} and {stresses}",
+    validity=f"{_VALIDITY} For metals that crack in tension.",
+    source=f"{THESIS}, (3.21) to (3.23)",
+    example=(f"{{700; -500}}, {_UNIAXIAL}, 200000, 1655, -0.12, 0.73, -0.6", 3896.77),
+    plain=dataclasses.replace(
+        _plain(
+            "(2*b)",
+            "(b+c)",
+            _swt_evidence,
+            normal_range=_PLAIN_RANGE,
+            sigma_n=_PLAIN_PEAK,
+            damage="sigma_n/sigma_f*normal_range/2",
+            **_PLAIN_AXIAL,
+        ),
+        unchecked="that no other plane is critical",
+    ),
+    cautions=(
+        single_instant,
+        _in_percent,
+        modulus_in_gpa("sigma_f"),
+        _shut_on_its_plane,
+        breaks_at_once,
+    ),
+)
+def swt_plane_life(
+    stresses: StressHistory,
+    strains: StrainHistory,
+    modulus: Modulus,
+    sigma_f: SigmaF,
+    b: ElasticExponent,
+    epsilon_f: EpsilonF,
+    c: PlasticExponent,
+) -> Values:
+    """Cycles to a crack by Smith, Watson and Topper, on the plane of largest normal strain
+    amplitude. Infinite when that plane is never in tension.
+
+    Stresses and strains pair up row by row. Of planes that tie, the most damaging counts.
+    """
+    require_steeper_plastic(b, c)
+    tensors = strains * TO_TENSOR
+    normal = planes.stretch_normal(tensors, stresses)
+    amplitude = np.ptp(planes.normal_on(tensors, normal)) / 2
+    damage = planes.normal_on(stresses, normal).max() / sigma_f * amplitude
+    return reversals_at(damage, sigma_f / modulus, 2 * b, epsilon_f, b + c) / 2

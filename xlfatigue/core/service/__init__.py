@@ -1,0 +1,1 @@
+"""Service loads: counting the cycles of an irregular history, and summing their damage."""

@@ -1,0 +1,1 @@
+"""The cyclic stress-strain curve and the strain-life curve."""

@@ -1,0 +1,1 @@
+"""Stress analysis: load cycles, nominal, principal and equivalent stresses, and Mohr's circle."""

@@ -1,0 +1,1 @@
+"""The S-N curve, its estimate for a part, and Miner's rule."""

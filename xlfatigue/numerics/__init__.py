@@ -1,0 +1,1 @@
+"""Mathematics with no metal in it: roots, regression and geometry."""

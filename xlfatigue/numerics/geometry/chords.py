@@ -1,0 +1,106 @@
+"""Deperrois' chords: the longest one, then the longest as seen along it, and so on."""
+
+import numpy as np
+
+from xlfatigue.numerics.geometry.points import Indices, blocks, principal_frame, squared_lengths
+from xlfatigue.spec import Array
+
+#: Chords this close in squared length tie.
+_TIE = 2e-8
+#: How many tied chords are followed at each step.
+MOST_TIES = 16
+_FEW_POINTS, _RUNS = 1500, 500
+
+
+def successive_chords(points: Array) -> Array:
+    """Orthogonal rows: each is the longest chord left when those before are projected out.
+
+    Among tied chords, those that give the largest sum of squares count.
+    """
+    size = np.abs(points).max()
+    frame = principal_frame(points, 1e-9)
+    chains = [np.zeros((0, len(frame)))]
+    local = points @ frame.T / (size or 1)
+    for _ in frame:
+        longer = []
+        for chain in chains:
+            across = np.linalg.svd(chain)[2][len(chain) :] if len(chain) else np.eye(len(frame))
+            longer += [np.vstack([chain, c @ across]) for c in _longest(local @ across.T)]
+        chains = sorted(longer, key=lambda chain: -round(np.sum(chain**2), 10))[:MOST_TIES]
+    return chains[0] @ frame * size
+
+
+def _longest(points: Array) -> list[Array]:
+    """The longest chord, and those that tie with it in other directions."""
+    if points.shape[1] == 1:
+        return [np.ptp(points, axis=0)]
+    points = points - (points.max(axis=0) + points.min(axis=0)) / 2
+    lengths = squared_lengths(points)
+    end = points[lengths.argmax()]
+    for _ in range(3):
+        start, end = end, points[(lengths - 2 * points @ end).argmax()]
+    least = float(squared_lengths(end - start)) * (1 - 2 * _TIE)
+    # Both ends of a chord that long lie far from the middle.
+    points = points[np.sqrt(lengths) + np.sqrt(lengths.max()) >= np.sqrt(least)]
+    while len(points) > _FEW_POINTS:
+        before = len(points)
+        points, least = _far_runs(points, least)
+        if 2 * len(points) > before:
+            break
+    chords = points[_partners(points, least)] - points
+    reach = squared_lengths(chords)
+    tied = np.flatnonzero(reach >= reach.max() * (1 - _TIE))
+    ends = tied[np.argsort(-np.round(reach[tied] / reach.max(), 12), kind="stable")]
+    ends = ends[_distinct(chords[ends])]
+    # One end may have several partners, as in an equilateral triangle.
+    found = [chords[ends]]
+    for start in points[tied[:MOST_TIES] if len(ends) < MOST_TIES else []]:
+        others = points - start
+        found.append(others[squared_lengths(others) >= reach.max() * (1 - _TIE)])
+    every = np.concatenate(found)
+    return list(every[_distinct(every)])
+
+
+def _far_runs(points: Array, least: float) -> tuple[Array, float]:
+    """The runs of neighbours that can end a chord of √``least``, and a better such bound."""
+    jumps = np.argsort(-squared_lengths(np.diff(points, axis=0)), kind="stable")[:_RUNS] + 1
+    starts = np.union1d(np.arange(_RUNS) * len(points) // _RUNS, jumps)
+    counts = np.diff(starts, append=len(points))
+    run, middles = np.repeat(np.arange(len(starts)), counts), points[starts + counts // 2]
+    radii = np.sqrt(np.maximum.reduceat(squared_lengths(points - middles[run]), starts))
+    lengths = squared_lengths(middles)
+    apart = np.sqrt(np.maximum(lengths + lengths[:, None] - 2 * middles @ middles.T, 0))
+    least = max(least, apart.max() ** 2 * (1 - 2 * _TIE))
+    return points[((apart + radii).max(axis=1) + radii >= np.sqrt(least))[run]], least
+
+
+def _distinct(chords: Array) -> list[int]:
+    """The first few of equally long ``chords`` whose directions differ by over 0.1°."""
+    found: list[int] = []
+    fresh = np.ones(len(chords), bool)
+    lengths = squared_lengths(chords)
+    while fresh.any() and len(found) < MOST_TIES:
+        found.append(first := int(fresh.argmax()))
+        fresh &= (chords @ chords[first]) ** 2 < (1 - 3e-6) * lengths * lengths[first]
+    return found
+
+
+def _partners(points: Array, least: float) -> Indices:
+    """Each point's farthest; itself will do where that is under √``least`` away."""
+    lengths = squared_lengths(points)
+    if len(points) <= _FEW_POINTS:
+        parts = blocks(len(points), len(points))
+        return np.concatenate([(lengths - 2 * points[b] @ points.T).argmax(axis=1) for b in parts])
+    from scipy.spatial import KDTree
+
+    # Lifted so, the point farthest from p is the one nearest to −p.
+    distinct = np.unique(points, axis=0, return_index=True)[1]
+    lifted = np.column_stack([points, np.sqrt(2 * (lengths.max() - lengths))])[distinct]
+    opposite = np.column_stack([-points, np.zeros(len(points))])[distinct]
+    bounds = np.sqrt(np.maximum(2 * (lengths[distinct] + lengths.max()) - least, 0))
+    tree, partners = KDTree(lifted), np.arange(len(points))
+    for group in np.array_split(np.argsort(bounds), min(64, len(distinct))):
+        found = tree.query(opposite[group], distance_upper_bound=bounds[group[-1]])[1]
+        within = found < len(distinct)
+        partners[distinct[group[within]]] = distinct[found[within]]
+    return partners
