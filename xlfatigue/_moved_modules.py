@@ -11,12 +11,14 @@ MOVED = {
     "core.censored_line": "numerics.censored_line",
     "core.combined_loads": "core.mean_stress.combined_loads",
     "core.constant_life": "core.mean_stress.constant_life_lines",
-    "core.conversions": "core.common.log_axis",
+    "core.conversions": "core.common.log_axis core.common.units",
     "core.counting": "core.service.rainflow_algorithm",
     "core.cyclic_curve": "core.strain_life.cyclic_curve",
     "core.data": "core.common.data_files",
     "core.data.multiaxial_tests": "core.multiaxial.published_tests",
-    "core.equal_life": "core.mean_stress.life",
+    "core.equal_life": (
+        "core.mean_stress.life core.mean_stress.allowable_load core.mean_stress.choice_of_line"
+    ),
     "core.equivalent_stress": "core.stress.equivalent_stress",
     "core.geometry": "numerics.geometry",
     "core.geometry.ball": "numerics.geometry.ball",

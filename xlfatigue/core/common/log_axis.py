@@ -1,40 +1,14 @@
-"""Converting stresses between units, and readings on a logarithmic axis."""
+"""Readings on a logarithmic axis, as on a printed S-N diagram."""
 
 from typing import Annotated
 
 import numpy as np
 
-from xlfatigue.core.common.plain_forms import by_choice
 from xlfatigue.core.common.sources import LIST_3
-from xlfatigue.core.common.units import MPA_PER, UNIT_ALIASES
-from xlfatigue.spec import Category, Closed, Number, Option, Result, Values, worksheet
+from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
 
 AxisStart = Annotated[Values, Number("v0", "Value at the grid line measured from", gt=0)]
 AxisScale = Annotated[Values, Number("L", "Length of one decade", unit="length", gt=0)]
-
-
-@worksheet(
-    Category.GENERAL,
-    Result("σ", unit="stress"),
-    equation="{value}·(MPa per {from_units})/(MPa per {to_units})",
-    validity="Any stress or modulus.",
-    source="The definitions 1 kgf = 9.80665 N, 1 lbf = 4.4482216152605 N and 1 in = 25.4 mm",
-    example=('55, "kgf/mm2", "MPa"', 539.366),
-    plain=Closed(
-        "value*(mpa_from/mpa_to)",
-        steps={
-            "mpa_from": by_choice("from_units", MPA_PER),
-            "mpa_to": by_choice("to_units", MPA_PER),
-        },
-    ),
-)
-def stress_convert(
-    value: Annotated[Values, Number("value", "Stress to convert")],
-    from_units: Annotated[str, Option("from", "Its unit", tuple(MPA_PER), UNIT_ALIASES)],
-    to_units: Annotated[str, Option("to", "The unit wanted", tuple(MPA_PER), UNIT_ALIASES)],
-) -> Values:
-    """A stress in another unit."""
-    return value * (MPA_PER[from_units] / MPA_PER[to_units])
 
 
 @worksheet(

@@ -1,8 +1,9 @@
-"""Units, for the empirical fits that depend on them."""
+"""Units: converting a stress, and the units of the empirical fits that depend on them."""
 
 from typing import Annotated
 
-from xlfatigue.spec import Option, Values, require
+from xlfatigue.core.common.plain_forms import by_choice
+from xlfatigue.spec import Category, Closed, Number, Option, Result, Values, require, worksheet
 
 MM_PER_INCH = 25.4
 _KSI = 4448.2216152605 / MM_PER_INCH**2
@@ -76,3 +77,27 @@ def steel_ultimate(
 def plain_steel(low: float = WEAKEST_STEEL, high: float | str = STRONGEST_STEEL) -> str:
     """The same check in Excel, on the step ``ultimate_mpa`` of ``PLAIN_STEEL``."""
     return f"AND(ultimate_mpa>={low},ultimate_mpa<={high})"
+
+
+@worksheet(
+    Category.GENERAL,
+    Result("σ", unit="stress"),
+    equation="{value}·(MPa per {from_units})/(MPa per {to_units})",
+    validity="Any stress or modulus.",
+    source="The definitions 1 kgf = 9.80665 N, 1 lbf = 4.4482216152605 N and 1 in = 25.4 mm",
+    example=('55, "kgf/mm2", "MPa"', 539.366),
+    plain=Closed(
+        "value*(mpa_from/mpa_to)",
+        steps={
+            "mpa_from": by_choice("from_units", MPA_PER),
+            "mpa_to": by_choice("to_units", MPA_PER),
+        },
+    ),
+)
+def stress_convert(
+    value: Annotated[Values, Number("value", "Stress to convert")],
+    from_units: Annotated[str, Option("from", "Its unit", tuple(MPA_PER), UNIT_ALIASES)],
+    to_units: Annotated[str, Option("to", "The unit wanted", tuple(MPA_PER), UNIT_ALIASES)],
+) -> Values:
+    """A stress in another unit."""
+    return value * (MPA_PER[from_units] / MPA_PER[to_units])
