@@ -13,10 +13,10 @@ from tests.support.needs import ROOT
 from tests.support.sheets import value
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.engine import backend
 from xlfatigue.generate import FILES, MANIFEST, manifest
 from xlfatigue.generate.staleness import is_current
 from xlfatigue.hosts.excel.wrappers import RESERVED, module_source, vba_name
-from xlfatigue.hosts.headless import engine
 from xlfatigue.spec import ByOption, Number
 from xlfatigue.spec.describe import argument_help
 
@@ -57,7 +57,7 @@ def test_names_and_help_fit_excel_and_vba(function):
     assert len(",".join(names)) <= 255
     assert len(names) <= 29
     assert not re.fullmatch(r"[A-Z]{1,3}\d+|R\d*C\d*", function.name)
-    assert not engine.knows(function.name)
+    assert not backend.knows(function.name)
     for text in [function.summary, *map(argument_help, function.arguments)]:
         assert len(text) <= 255
         assert text.isascii()

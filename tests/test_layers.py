@@ -7,7 +7,20 @@ import pytest
 
 from tests.support.needs import ROOT
 
-LAYERS = ["spec", "numerics", "core", "cells", "hosts", "books", "cli", "generate"]
+LAYERS = [
+    "spec",
+    "numerics",
+    "core",
+    "cells",
+    "xlsx",
+    "histories",
+    "engine",
+    "hosts",
+    "exports",
+    "templates",
+    "cli",
+    "generate",
+]
 
 
 def imports(layer):

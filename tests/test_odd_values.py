@@ -11,11 +11,11 @@ from xlfatigue import cells
 from xlfatigue.cells import CellError
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.engine.recalculation import recalculate
 from xlfatigue.hosts.checkup import agrees
-from xlfatigue.hosts.headless.address import Area, Place
-from xlfatigue.hosts.headless.model import Book, Formula, Sheet
-from xlfatigue.hosts.headless.recalculation import recalculate
 from xlfatigue.spec import Table
+from xlfatigue.xlsx.address import Area, Place
+from xlfatigue.xlsx.model import Book, Formula, Sheet
 
 every_function = pytest.mark.parametrize("function", FUNCTIONS.values(), ids=list(FUNCTIONS))
 

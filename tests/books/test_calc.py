@@ -14,9 +14,9 @@ from tests.support.sheets import (
     stored,
     workbook,
 )
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.files import Refusal
-from xlfatigue.books.xlsx.package import Package
+from xlfatigue.engine.calc import calculate
+from xlfatigue.xlsx.files import Refusal
+from xlfatigue.xlsx.package import Package
 
 SAMPLES = """bolt_group_icr coolprop_addin_calls cse_matrix_formulas dates_1904 dynamic_arrays
 external_links named_lambda_let pivot_chart_comments table_structured_refs wind_blade_layup

@@ -1,11 +1,11 @@
 import pytest
 
 from tests.support.sheets import recalculated, stored
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.layout import Column, Page, Verbatim, new_workbook, with_values
-from xlfatigue.books.xlsx.package import Package
-from xlfatigue.hosts.headless.address import Place
-from xlfatigue.hosts.headless.references import block_of
+from xlfatigue.engine.calc import calculate
+from xlfatigue.engine.references import block_of
+from xlfatigue.templates.layout import Column, Page, Verbatim, new_workbook, with_values
+from xlfatigue.xlsx.address import Place
+from xlfatigue.xlsx.package import Package
 
 
 def named(data, name):

@@ -6,8 +6,8 @@ import pytest
 
 from tests.support.needs import ROOT
 from tests.support.sheets import SHEET, packed, parts, stored, workbook
-from xlfatigue.books.templates import build
-from xlfatigue.books.xlsx import package
+from xlfatigue.templates.catalogue import build
+from xlfatigue.xlsx import package
 
 GOOD = workbook({"A1": "Load", "B1": 100, "A2": "Factor", "B2": "=GOODMAN_SF(B1,0,200,600)"})
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)

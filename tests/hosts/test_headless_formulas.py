@@ -7,9 +7,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 from tests.support.sheets import recalculated, stored, value, workbook
-from xlfatigue.hosts.headless.address import Area, Block, Place
-from xlfatigue.hosts.headless.dependents import Readers
-from xlfatigue.hosts.headless.syntax import parse, unparse
+from xlfatigue.engine.dependents import Readers
+from xlfatigue.xlsx.address import Area, Block, Place
+from xlfatigue.xlsx.syntax import parse, unparse
 
 LOADS = {"A1": 100, "A2": 50, "A3": 25, "E3": "#NUM!", "It's here!A1": 200}
 NAMES = {

@@ -3,9 +3,9 @@
 import functools
 
 from tests.support.sheets import workbook
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.xlsx.package import Package
+from xlfatigue.engine.calc import calculate
 from xlfatigue.spec import Number, Option
+from xlfatigue.xlsx.package import Package
 
 
 @functools.cache

@@ -4,10 +4,10 @@ import io
 
 import openpyxl
 
-from xlfatigue.books.audit import calls
-from xlfatigue.books.audit.export import make_audit
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.xlsx.package import Package
+from xlfatigue.engine.calc import calculate
+from xlfatigue.exports.audit import calls
+from xlfatigue.exports.audit.export import make_audit
+from xlfatigue.xlsx.package import Package
 
 
 def audited(data):

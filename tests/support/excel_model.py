@@ -12,7 +12,7 @@ from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt, error
 
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.hosts.headless.address import Area
+from xlfatigue.xlsx.address import Area
 
 _native_call = Context._call
 _blank = Workbooks.Add

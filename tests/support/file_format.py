@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 import openpyxl
 
 from tests.support.sheets import parts
-from xlfatigue.books import formulas
-from xlfatigue.books.xlsx.package import Package, part_key
-from xlfatigue.hosts.headless.address import Area, parse_spot
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Area, parse_spot
+from xlfatigue.xlsx.package import Package, part_key
 
 _ORDERS = {
     "workbook": """fileVersion fileSharing workbookPr workbookProtection bookViews sheets

@@ -8,11 +8,11 @@ from pathlib import Path
 import ironcalc
 
 from tests.support.sheets import packed, parts
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.portable import make_portable
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.cells import CellError
-from xlfatigue.hosts.headless.address import parse_spot
+from xlfatigue.engine.calc import calculate
+from xlfatigue.exports.portable import make_portable
+from xlfatigue.xlsx.address import parse_spot
+from xlfatigue.xlsx.package import Package
 
 
 def portable(data):

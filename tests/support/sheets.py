@@ -9,10 +9,10 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xlfatigue import cells as cell_layer
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.hosts.headless.formula import evaluate
+from xlfatigue.engine.calc import calculate
+from xlfatigue.engine.one_formula import evaluate
+from xlfatigue.xlsx.package import Package
 
 SHEET = "xl/worksheets/sheet1.xml"
 

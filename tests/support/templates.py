@@ -5,7 +5,7 @@ import functools
 import pytest
 
 from tests.support.needs import ROOT
-from xlfatigue.books.templates import TEMPLATES
+from xlfatigue.templates.catalogue import TEMPLATES
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 

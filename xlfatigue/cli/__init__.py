@@ -14,11 +14,11 @@ from typing import NoReturn
 
 import click
 
-from xlfatigue.books.files import Refusal
 from xlfatigue.cli import commands
 from xlfatigue.cli.printing import one_line
 from xlfatigue.hosts.setup import SetupError
 from xlfatigue.spec.version import __version__
+from xlfatigue.xlsx.files import Refusal
 
 
 class _Commands(click.Group):

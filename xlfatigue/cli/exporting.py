@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.calc import Calculation
-from xlfatigue.books.files import Refusal, check_output, whole_file
-from xlfatigue.books.portable import make_portable
 from xlfatigue.cli.printing import counted, one_line
-from xlfatigue.hosts.headless.findings import findings
+from xlfatigue.engine.calc import Calculation
+from xlfatigue.engine.findings import findings
+from xlfatigue.exports.portable import make_portable
+from xlfatigue.xlsx.files import Refusal, check_output, whole_file
 
 
 def output_for(book: Path, output: Path | None, ending: str, force: bool) -> Path:

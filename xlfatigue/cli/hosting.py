@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import click
 
-from xlfatigue.books.files import Refusal
-from xlfatigue.books.templates import TEMPLATES
 from xlfatigue.cli.printing import one_line
 from xlfatigue.hosts import setup
 from xlfatigue.hosts.setup import HOSTS, Host, SetupError
+from xlfatigue.templates.catalogue import TEMPLATES
+from xlfatigue.xlsx.files import Refusal
 
 PROGRAM = click.Choice(HOSTS, case_sensitive=False)
 program = click.argument("program", type=PROGRAM, required=False)

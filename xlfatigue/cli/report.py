@@ -6,10 +6,10 @@ import click
 
 from xlfatigue.cells import Grid
 from xlfatigue.cli.printing import cell_text, counted, one_line
-from xlfatigue.hosts.headless.address import Place
-from xlfatigue.hosts.headless.dependents import downstream
-from xlfatigue.hosts.headless.findings import findings
-from xlfatigue.hosts.headless.recalculation import Outcome
+from xlfatigue.engine.dependents import downstream
+from xlfatigue.engine.findings import findings
+from xlfatigue.engine.recalculation import Outcome
+from xlfatigue.xlsx.address import Place
 
 _MOST_LINES = 200
 _MOST_VALUES = 12

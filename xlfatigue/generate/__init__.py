@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from xlfatigue.books import templates
 from xlfatigue.generate import manifest, reference, stub
 from xlfatigue.hosts.excel import wrappers
+from xlfatigue.templates import catalogue
 
 MANIFEST = "udf_manifest/functions.json"
 
@@ -15,5 +15,5 @@ FILES: dict[str, Callable[[], str | bytes]] = {
     "udf_manifest/XlfFunctions.bas": wrappers.module_source,
     "xlfatigue/__init__.pyi": stub.text,
     "docs/functions.md": reference.text,
-    **{f"workbooks/{name}.xlsx": partial(templates.build, name) for name in templates.TEMPLATES},
+    **{f"workbooks/{name}.xlsx": partial(catalogue.build, name) for name in catalogue.TEMPLATES},
 }

@@ -1,1 +1,1 @@
-"""The programs that call the functions: Excel, LibreOffice and the headless engine."""
+"""The add-ins through which spreadsheet programs call the functions: Excel and LibreOffice."""

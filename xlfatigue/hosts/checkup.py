@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from xlfatigue.cells import Cell, CellError, Grid
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.hosts.headless.formula import evaluate
-from xlfatigue.hosts.headless.syntax import Call, parse, unparse
+from xlfatigue.engine.one_formula import evaluate
 from xlfatigue.hosts.setup import Entry, Host, Problem
 from xlfatigue.spec import Function
 from xlfatigue.spec.errors import show
+from xlfatigue.xlsx.syntax import Call, parse, unparse
 
 #: What a host could get wrong in any function: errors, blanks, truth values, skipped arguments.
 _CONVENTIONS = (

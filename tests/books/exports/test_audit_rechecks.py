@@ -12,14 +12,13 @@ from tests.support.libreoffice import without_addin
 from tests.support.portable import without_results
 from tests.support.sheets import stored, workbook
 from tests.support.templates import differences, every_template, template
-from xlfatigue.books import formulas
-from xlfatigue.books.audit import calls
-from xlfatigue.books.audit.record import read_record
-from xlfatigue.books.audit.verify import verify
-from xlfatigue.books.templates import TEMPLATES
-from xlfatigue.books.xlsx import reader
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.exports.audit import calls
+from xlfatigue.exports.audit.record import read_record
+from xlfatigue.exports.audit.verify import verify
+from xlfatigue.templates.catalogue import TEMPLATES
+from xlfatigue.xlsx import formulas, reader
+from xlfatigue.xlsx.package import Package
 
 
 def every_function():

@@ -15,10 +15,10 @@ from tests.support.odd_calls import odd_calls
 from tests.support.portable import portable
 from tests.support.sheets import parts, stored, with_macros, workbook
 from tests.support.templates import template
-from xlfatigue.books import formulas
-from xlfatigue.books.audit.verify import verify
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.exports.audit.verify import verify
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.package import Package
 
 SOURCE = workbook(
     {

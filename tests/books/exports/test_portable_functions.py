@@ -11,13 +11,13 @@ from tests.support.cases import CASES
 from tests.support.portable import Recomputed, portable
 from tests.support.sheets import workbook
 from xlfatigue import cells
-from xlfatigue.books import formulas
-from xlfatigue.books.portable import lambdas
 from xlfatigue.cells import CellError
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.hosts.headless.address import Area, a1
+from xlfatigue.exports.portable import lambdas
 from xlfatigue.spec import Category, Number, Table
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Area, a1
 
 PORTABLE = [function for function in FUNCTIONS.values() if lambdas.is_portable(function)]
 REFERENCE = [

@@ -18,8 +18,8 @@ from tests.support.sheets import (
     with_macros,
     workbook,
 )
-from xlfatigue.books.portable.listing import FILL
 from xlfatigue.cells import CellError
+from xlfatigue.exports.portable.listing import FILL
 
 GOODMAN = "=GOODMAN_SF(A1,150,200,600)"
 PRISM = "PRISMATIC_TAU({0,130;0,-70})"

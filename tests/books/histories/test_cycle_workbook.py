@@ -8,7 +8,7 @@ import pytest
 import xlfatigue as xf
 from tests.support.libreoffice import with_addin
 from tests.support.sheets import named, parts, recalculated, stored
-from xlfatigue.books.histories import workbook
+from xlfatigue.templates import cycle_workbook
 
 SIGNAL = np.random.default_rng(0).normal(0, 150, 300).round(2)
 
@@ -37,7 +37,7 @@ def test_it_has_every_cycle_a_chart_and_a_live_damage_sum(cli):
 
 
 def test_too_many_cycles_are_summarised_on_the_safe_side(cli, monkeypatch):
-    monkeypatch.setattr(workbook, "MOST_CYCLES", 50)
+    monkeypatch.setattr(cycle_workbook, "MOST_CYCLES", 50)
     out, book = written(cli)
     assert "summarised" in out
     assert any("summarised" in str(cell) for cell in stored(book).values())

@@ -9,8 +9,8 @@ import pytest
 
 from tests.support.needs import sample
 from tests.support.sheets import workbook
-from xlfatigue.books.files import Refusal
-from xlfatigue.books.histories import Choices, read_history, reading, sources
+from xlfatigue.histories import Choices, read_history, reading, sources
+from xlfatigue.xlsx.files import Refusal
 
 SIGNAL = [-2.5, 1.25, -3.0, 1005.5, -1.0, 3.0, -4.0, 4.75, -2.0]
 CLEAN = "Time (s),Load (kN)\n" + "".join(f"{i / 10},{x}\n" for i, x in enumerate(SIGNAL))

@@ -10,7 +10,7 @@ import pytest
 import xlfatigue as xf
 from tests.support.sheets import named, recalculated
 from tests.support.templates import template
-from xlfatigue.hosts.headless.address import Area, a1
+from xlfatigue.xlsx.address import Area, a1
 
 DESIGNS = ("shaft-design", "notch-strain-life", "load-history", "sn-fit", "multiaxial-check")
 

@@ -10,7 +10,7 @@ from tests.support.libreoffice import with_addin
 from tests.support.portable import without_results
 from tests.support.sheets import parts, recalculated, stored
 from tests.support.templates import differences, every_template, template
-from xlfatigue.books.templates import TEMPLATES
+from xlfatigue.templates.catalogue import TEMPLATES
 
 
 @pytest.fixture(scope="module")

@@ -16,7 +16,7 @@ from xlfatigue import cells
 from xlfatigue.cells import CellError
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.hosts.headless.address import Area, a1
+from xlfatigue.xlsx.address import Area, a1
 
 ROUTES = {"macro": "", "typed": "_xludf."}
 OURS = re.compile(rf"\b(?=(?:{'|'.join(FUNCTIONS)})\()")

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.files import check_output, whole_file
 from xlfatigue.cli import hosting, options
+from xlfatigue.xlsx.files import check_output, whole_file
 
 
 @click.command("addin")

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.audit import calls
-from xlfatigue.books.audit.export import make_audit
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.files import whole_file
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.cli import exporting, options
 from xlfatigue.cli.printing import counted, one_line, progress
+from xlfatigue.engine.calc import calculate
+from xlfatigue.exports.audit import calls
+from xlfatigue.exports.audit.export import make_audit
+from xlfatigue.xlsx.files import whole_file
+from xlfatigue.xlsx.package import Package
 
 _MOST_WARNINGS = 20
 

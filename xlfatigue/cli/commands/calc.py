@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.files import Refusal, check_output, whole_file
-from xlfatigue.books.xlsx.package import WORKBOOK_SUFFIXES, Package
 from xlfatigue.cells import Cell
 from xlfatigue.cli import options, report
 from xlfatigue.cli.printing import progress
-from xlfatigue.hosts.headless.inputs import InputError, typed_value
+from xlfatigue.engine.calc import calculate
+from xlfatigue.engine.inputs import InputError, typed_value
+from xlfatigue.xlsx.files import Refusal, check_output, whole_file
+from xlfatigue.xlsx.package import WORKBOOK_SUFFIXES, Package
 
 
 @click.command("calc")

@@ -2,10 +2,10 @@
 
 import click
 
-from xlfatigue.books.files import Refusal
 from xlfatigue.cli.printing import cell_text, one_line
-from xlfatigue.hosts.headless.formula import evaluate
-from xlfatigue.hosts.headless.syntax import FormulaError
+from xlfatigue.engine.one_formula import evaluate
+from xlfatigue.xlsx.files import Refusal
+from xlfatigue.xlsx.syntax import FormulaError
 
 
 @click.command("eval", context_settings={"ignore_unknown_options": True})

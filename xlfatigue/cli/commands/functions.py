@@ -4,9 +4,9 @@ import itertools
 
 import click
 
-from xlfatigue.books.files import Refusal
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.spec.describe import docstring, signature
+from xlfatigue.xlsx.files import Refusal
 
 
 @click.command("functions")

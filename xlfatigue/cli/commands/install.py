@@ -2,8 +2,8 @@
 
 import click
 
-from xlfatigue.books.files import Refusal
 from xlfatigue.cli import hosting
+from xlfatigue.xlsx.files import Refusal
 
 
 @click.command("install")

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.files import Refusal, check_output, whole_file
-from xlfatigue.books.templates import TEMPLATES, build
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.cli import exporting, options
+from xlfatigue.engine.calc import calculate
+from xlfatigue.templates.catalogue import TEMPLATES, build
+from xlfatigue.xlsx.files import Refusal, check_output, whole_file
+from xlfatigue.xlsx.package import Package
 
 
 @click.command("new")

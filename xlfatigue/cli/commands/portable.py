@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.calc import calculate
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.cli import exporting, options
 from xlfatigue.cli.printing import progress
+from xlfatigue.engine.calc import calculate
+from xlfatigue.xlsx.package import Package
 
 
 @click.command("portable")

@@ -8,13 +8,13 @@ from pathlib import Path
 import click
 import numpy as np
 
-from xlfatigue.books.files import Refusal, check_output, whole_file
-from xlfatigue.books.histories import Choices, History, read_history
-from xlfatigue.books.histories.choices import DECIMAL_MARKS, SEPARATORS
 from xlfatigue.cli import options
 from xlfatigue.cli.printing import one_line, progress
 from xlfatigue.core.service.rainflow_algorithm import Rainflow, count_cycles
+from xlfatigue.histories import Choices, History, read_history
+from xlfatigue.histories.choices import DECIMAL_MARKS, SEPARATORS
 from xlfatigue.spec.errors import show
+from xlfatigue.xlsx.files import Refusal, check_output, whole_file
 
 
 @click.command("rainflow")
@@ -73,11 +73,11 @@ def command(
     facts = _facts(file, history, cycles, residue)
     lines = [f"{label:<15}{text}" for label, text in facts]
     if output:
-        from xlfatigue.books.histories import workbook  # openpyxl is slow to import.
+        from xlfatigue.templates import cycle_workbook  # openpyxl is slow to import.
 
         with whole_file(output) as stream:
-            if workbook.write_cycles(stream, cycles, facts, history.unit):
-                classes = f"{workbook.CLASSES:,} classes of range"
+            if cycle_workbook.write_cycles(stream, cycles, facts, history.unit):
+                classes = f"{cycle_workbook.CLASSES:,} classes of range"
                 lines.append(f"Too many cycles for a sheet: they are summarised in {classes}")
         lines.append(f"Wrote {output}")
     click.echo("\n".join(map(one_line, lines)), err=as_json)

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from xlfatigue.books.audit.verify import verify
-from xlfatigue.books.xlsx.package import Package
 from xlfatigue.cli import options
 from xlfatigue.cli.printing import counted, one_line, progress
+from xlfatigue.exports.audit.verify import verify
+from xlfatigue.xlsx.package import Package
 
 
 @click.command("verify")

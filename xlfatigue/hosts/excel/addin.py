@@ -13,10 +13,10 @@ from pyopenvba import ExcelFile
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.hosts.excel import ribbon, wrappers
 from xlfatigue.hosts.excel.runtime import Runtime, settings_module, xlwings_module
-from xlfatigue.hosts.headless.address import column_letters
-from xlfatigue.hosts.packing import packed
 from xlfatigue.spec.describe import argument_help
 from xlfatigue.spec.version import __version__
+from xlfatigue.xlsx.address import column_letters
+from xlfatigue.xlsx.packing import packed
 
 _RIBBON = "customUI/customUI.xml"
 _RIBBON_LINK = (

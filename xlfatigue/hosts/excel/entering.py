@@ -7,8 +7,8 @@ from typing import Any
 from xlfatigue.cells import Grid
 from xlfatigue.cells.values import as_grid
 from xlfatigue.hosts.excel.variants import TEXT_LIMIT, from_excel
-from xlfatigue.hosts.headless.address import a1
 from xlfatigue.hosts.setup import Entry, SetupError
+from xlfatigue.xlsx.address import a1
 
 
 def enter(application: Any, addin: Path, entries: Sequence[Entry]) -> list[Grid]:

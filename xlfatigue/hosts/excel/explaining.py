@@ -8,16 +8,8 @@ from xlfatigue.cells import CellError, Cells, Grid
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.hosts.excel.variants import TEXT_LIMIT
-from xlfatigue.hosts.headless.address import Spot
-from xlfatigue.hosts.headless.syntax import (
-    Atom,
-    Call,
-    Expression,
-    FormulaError,
-    parse,
-    trimmed,
-    unparse,
-)
+from xlfatigue.xlsx.address import Spot
+from xlfatigue.xlsx.syntax import Atom, Call, Expression, FormulaError, parse, trimmed, unparse
 
 _MOST_CALLS = 4
 _MOST_RESULTS = 4

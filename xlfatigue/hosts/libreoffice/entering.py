@@ -9,9 +9,9 @@ import openpyxl
 from openpyxl.worksheet.formula import ArrayFormula
 
 from xlfatigue.cells import Cell, CellError, Grid
-from xlfatigue.hosts.headless.address import Area
 from xlfatigue.hosts.libreoffice.program import convert
 from xlfatigue.hosts.setup import Entry
+from xlfatigue.xlsx.address import Area
 
 
 def enter(soffice: Path, profile: Path, entries: Sequence[Entry]) -> list[Grid]:

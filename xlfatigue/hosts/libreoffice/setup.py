@@ -13,8 +13,8 @@ from xlfatigue.cells import Grid
 from xlfatigue.hosts.libreoffice import extension, machine, program, wrappers
 from xlfatigue.hosts.libreoffice.inside.link import Link
 from xlfatigue.hosts.libreoffice.library import Library
-from xlfatigue.hosts.packing import packed
 from xlfatigue.hosts.setup import Entry, Host, Installed, Problem, SetupError
+from xlfatigue.xlsx.packing import packed
 
 _WRAPPERS, _MANAGER = "xlfatigue", "xlfatigue_setup"
 _INSTALL = "close LibreOffice and run xlfatigue install"

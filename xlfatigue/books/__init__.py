@@ -1,1 +1,0 @@
-"""Workbook files: reading and patching them, templates and exports."""

@@ -1,1 +1,0 @@
-"""The xlsx format: reading a workbook, and changing its values and nothing else."""

@@ -1,0 +1,90 @@
+"""The formualizer engine, and values as they cross to it and back."""
+
+import functools
+from collections.abc import Mapping
+from typing import Any
+
+import formualizer
+
+from xlfatigue.cells import Cell, CellError, Cells
+from xlfatigue.xlsx.address import Spot
+
+CIRCULAR = "#CIRC!"
+NOT_IMPLEMENTED = "#N/IMPL!"
+_KINDS = {
+    "#NULL!": "Null",
+    "#DIV/0!": "Div",
+    "#VALUE!": "Value",
+    "#REF!": "Ref",
+    "#NAME?": "Name",
+    "#NUM!": "Num",
+    "#N/A": "Na",
+    "#SPILL!": "Spill",
+    "#CALC!": "Calc",
+    CIRCULAR: "Circ",
+}
+_CODES = {kind: code for code, kind in _KINDS.items()}
+
+
+def new_workbook(sheets: list[str], date1904: bool = False) -> formualizer.Workbook:
+    """An empty engine that gives dates as numbers and calls back on this thread."""
+    config = formualizer.EvaluationConfig()
+    config.enable_parallel = False
+    config.cycle_detection = "runtime"  # As in Excel, a branch not taken makes no cycle.
+    config.date_system = "1904" if date1904 else "1900"
+    mode = formualizer.WorkbookMode.Ephemeral
+    workbook = formualizer.Workbook(
+        config=formualizer.WorkbookConfig(mode=mode, eval_config=config)
+    )
+    workbook.set_temporal_egress("serial")
+    for name in sheets:
+        workbook.add_sheet(name)
+    return workbook
+
+
+def load_values(workbook: formualizer.Workbook, sheet: str, values: Mapping[Spot, Cell]) -> None:
+    """Enter values a run of a column at a time; one by one is far slower than linear."""
+    runs: list[tuple[int, int, list[list[Any]]]] = []
+    for column, row in sorted((column, row) for row, column in values):
+        gap = row - runs[-1][0] - len(runs[-1][2]) if runs and runs[-1][1] == column else -1
+        if 0 <= gap <= 64:
+            runs[-1][2].extend([[None]] * gap)
+        else:
+            runs.append((row, column, []))
+        runs[-1][2].append([to_engine(values[row, column])])
+    for row, column, run in runs:
+        workbook.set_values_batch(sheet, row, column, run)
+
+
+def to_engine(value: Cells) -> Any:
+    """A cell or grid as the engine takes it."""
+    if isinstance(value, list):
+        return [[to_engine(cell) for cell in row] for row in value]
+    if isinstance(value, CellError):
+        return {"type": "Error", "kind": _KINDS.get(value.code, "Value")}
+    return value
+
+
+def from_engine(value: Any) -> Any:
+    """A cell or grid from the engine."""
+    if value is None or isinstance(value, float | str | bool):
+        return value
+    if isinstance(value, list):
+        return [item if type(item) is float else from_engine(item) for item in value]
+    if isinstance(value, int):
+        return float(value)
+    if isinstance(value, dict):
+        return CellError(_CODES.get(value.get("kind", ""), NOT_IMPLEMENTED))
+    return CellError(NOT_IMPLEMENTED)
+
+
+@functools.cache
+def knows(function: str) -> bool:
+    """Whether the engine has a function. IFERROR would hide the #NAME? of one that it lacks."""
+    workbook = new_workbook(["S"])
+    try:
+        workbook.set_formula("S", 1, 1, f"={function}()")
+        workbook.evaluate_all()
+    except Exception as error:
+        return "#NAME?" not in str(error)
+    return bool(from_engine(workbook.get_value("S", 1, 1)) != CellError("#NAME?"))

@@ -1,0 +1,169 @@
+"""One pass of the engine over the formulas that need it.
+
+The engine never spills. A formula that may give an array hands it to a callback, and each cell of
+its area fetches one element, so that every dependency is one that the engine can see.
+"""
+
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple
+
+from xlfatigue import cells
+from xlfatigue.cells import Cell, CellError, Cells, Grid
+from xlfatigue.cells.values import as_grid, stretched
+from xlfatigue.engine import backend, references, supplements
+from xlfatigue.engine.parts import Compiled, Shape, Site, engine_reference
+from xlfatigue.engine.references import Unsupported
+from xlfatigue.spec.errors import VALUE
+from xlfatigue.xlsx.address import Place, a1
+from xlfatigue.xlsx.model import Book
+
+Progress = Callable[[int], object]
+
+
+class CallRecord(NamedTuple):
+    """One evaluated call of an xlfatigue function."""
+
+    site: Site
+    arguments: list[Cells]
+    result: Cells
+
+
+class Evaluation:
+    """``places`` and ``compiled`` list every formula of the book, by its number."""
+
+    def __init__(
+        self, book: Book, places: list[Place], compiled: list[Compiled], progress: Progress
+    ) -> None:
+        self.book, self.places, self.compiled, self.progress = book, places, compiled, progress
+        self.calls: dict[tuple[int, int], CallRecord] = {}
+        self.arrays: dict[int, Grid] = {}
+        self.problems: dict[int, Unsupported] = {}
+        self.missed: set[int] = set()
+        self._interruption: BaseException | None = None
+        names = [f"_{index}" for index in range(len(book.sheets))]
+        self.workbook = backend.new_workbook([*names, "xlf_blank"], book.date1904)
+
+    def run(self, numbers: Collection[int]) -> None:
+        """Evaluate these formulas; every other cell counts as its value in the book."""
+        self._register()
+        for index, sheet in enumerate(self.book.sheets):
+            backend.load_values(self.workbook, f"_{index}", sheet.values)
+        for number in numbers:
+            try:
+                self._enter(number)
+            except Exception as error:
+                circular = backend.CIRCULAR in str(error)
+                reason = "it is a circular reference" if circular else "the engine cannot read it"
+                self.problems[number] = Unsupported(reason)
+        try:
+            self.workbook.evaluate_all()
+        finally:
+            if self._interruption:
+                raise self._interruption
+
+    def result(self, number: int) -> Grid:
+        """What a formula gave, at the size that it had."""
+        sheet, row, column = self.places[number]
+        value = backend.from_engine(self.workbook.get_value(f"_{sheet}", row, column))
+        if number in self.arrays and value != CellError(backend.CIRCULAR):
+            return self.arrays[number]
+        return [[0.0 if value is None else value]]
+
+    def _enter(self, number: int) -> None:
+        place, compiled = self.places[number], self.compiled[number]
+        area = self.book.formula(place).area
+        plain = area is None and compiled.shape is Shape.ONE
+        text = compiled.text if plain else f"XLF_KEEP({number},{compiled.text})"
+        sheet = f"_{place.sheet}"
+        self.workbook.set_formula(sheet, place.row, place.column, f"={text}")
+        for row, column in area.spots() if area else ():
+            if (row, column) != place[1:]:
+                offset = f"{row - place.row},{column - place.column}"
+                item = f"=XLF_ITEM({number},{offset},{a1(place.row, place.column)})"
+                self.workbook.set_formula(sheet, row, column, item)
+
+    def _register(self) -> None:
+        callbacks: dict[str, Callable[..., Any]] = {
+            "XLF_CALL": self._call,
+            "XLF_KEEP": self._keep,
+            "XLF_ITEM": self._item,
+            "XLF_ONE": self._one,
+            "XLF_LACKS": self._lacks,
+            "XLF_NUMBERS": self._numbers,
+            "XLF_MISS": self._miss,
+            "XLF_EACH": self._each,
+            "XLF_FORMAT": self._format,
+            "XLF_ADDRESS": self._address,
+            **supplements.ELEMENTWISE,
+            **supplements.MATRIX_FUNCTIONS,
+        }
+        for name, callback in callbacks.items():
+            self.workbook.register_function(
+                name, self._guarded(callback), allow_override_builtin=True
+            )
+
+    def _guarded(self, callback: Callable[..., Cells]) -> Callable[..., Any]:
+        """The engine would turn an exception, even Ctrl-C, into a #VALUE! that IFERROR hides."""
+
+        def guarded(*arguments: Any) -> Any:
+            try:
+                return backend.to_engine(callback(*map(backend.from_engine, arguments)))
+            except BaseException as error:
+                self._interruption = self._interruption or error
+                self.workbook.cancel()
+                raise
+
+        return guarded
+
+    def _refuse(self, number: float, reason: str) -> CellError:
+        self.problems.setdefault(int(number), Unsupported(reason))
+        return CellError(VALUE)
+
+    def _call(self, number: float, index: float, *arguments: Cells) -> Cells:
+        site = self.compiled[int(number)].sites[int(index)]
+        result = cells.call(site.function, arguments)
+        self.calls[int(number), int(index)] = CallRecord(site, list(arguments), result)
+        self.progress(1)
+        return result
+
+    def _keep(self, number: float, value: Cells) -> Cell:
+        grid: Grid = [[0.0 if cell is None else cell for cell in row] for row in as_grid(value)]
+        self.arrays[int(number)] = grid if grid and grid[0] else [[CellError("#CALC!")]]
+        return self.arrays[int(number)][0][0]
+
+    def _item(self, number: float, row: float, column: float, first: Cell) -> Cell:
+        return stretched(self.arrays.get(int(number), [[first]]), int(row), int(column))
+
+    def _one(self, number: float, value: Cells) -> Cell:
+        grid = as_grid(value)
+        if len(grid) == 1 and len(grid[0]) == 1:
+            return grid[0][0]
+        return self._refuse(number, "it gives a range where the engine can only take one value")
+
+    def _lacks(self, number: float) -> Cell:
+        return self._refuse(number, "the engine does not treat these arguments as Excel does")
+
+    def _numbers(self, number: float, value: Cells) -> Cells:
+        sound = all(isinstance(cell, float | CellError) for row in as_grid(value) for cell in row)
+        return value if sound else self._lacks(number)
+
+    def _miss(self, number: float) -> Cell:
+        self.missed.add(int(number))
+        return CellError(VALUE)
+
+    def _each(self, _: float, function: str, letters: str, *arguments: Cells) -> Grid:
+        return supplements.each(function, letters, arguments, self.book.date1904)
+
+    def _format(self, number: float, value: Cells) -> Cells:
+        if all(supplements.is_plain_format(cell) for row in as_grid(value) for cell in row):
+            return value
+        return self._refuse(number, "the engine's TEXT is only trusted with fixed decimals")
+
+    def _address(self, number: float, text: Cells) -> Cells:
+        if not isinstance(text, str):
+            return text
+        try:
+            block = references.block_of(self.book, text, self.places[int(number)])
+        except Unsupported as problem:
+            return self._refuse(number, str(problem))
+        return engine_reference(block) if block else CellError("#REF!")

@@ -1,0 +1,79 @@
+"""The records that compiling a formula works with."""
+
+import enum
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple
+
+from xlfatigue.engine.references import Unsupported
+from xlfatigue.spec import Function
+from xlfatigue.xlsx.address import LAST_COLUMN, LAST_ROW, Block, Place, Spot, column_letters
+from xlfatigue.xlsx.syntax import Call
+
+
+class Shape(enum.IntEnum):
+    """What is known of a part's size before it is evaluated."""
+
+    ONE = 0
+    UNKNOWN = 1
+    ARRAY = 2
+
+
+class Part(NamedTuple):
+    """Engine text for part of a formula; ``block`` is set where it is just a reference."""
+
+    text: str
+    shape: Shape = Shape.ONE
+    block: Block | None = None
+
+
+class Scope(NamedTuple):
+    """Where a part is read: the shift of its references, its variables, the names entered."""
+
+    shift: Spot
+    array: bool
+    variables: "Mapping[str, Part | Closure]" = MappingProxyType({})
+    within: tuple[object, ...] = ()
+
+
+class Closure(NamedTuple):
+    """A LAMBDA with the scope that it was written in."""
+
+    call: Call
+    scope: Scope
+
+
+class Site(NamedTuple):
+    """One call of an xlfatigue function, and each argument's cells where it is a reference."""
+
+    place: Place
+    function: Function
+    call: Call
+    shift: Spot
+    origins: tuple[Block | None, ...]
+
+
+@dataclass(slots=True)
+class Compiled:
+    """A formula ready for the engine, with what it reads and calls."""
+
+    text: str = ""
+    shape: Shape = Shape.ONE
+    reads: list[Block] = field(default_factory=list)
+    names: list[tuple[int | None, str]] = field(default_factory=list)
+    builtins: list[str] = field(default_factory=list)
+    sites: list[Site] = field(default_factory=list)
+    problem: Unsupported | None = None
+
+
+def engine_reference(block: Block) -> str:
+    """A block as the engine spells it. Its sheets are named by their index."""
+    area = block.area
+    if area.single:
+        return f"_{block.sheet}!{column_letters(area.left)}{area.top}"
+    if area.height == LAST_ROW:
+        return f"_{block.sheet}!{column_letters(area.left)}:{column_letters(area.right)}"
+    if area.width == LAST_COLUMN:
+        return f"_{block.sheet}!{area.top}:{area.bottom}"
+    return f"_{block.sheet}!{area}"

@@ -1,0 +1,173 @@
+"""Recalculating a book: what needs it, what cannot have it, and what came out.
+
+The engine is not Excel, so a stored value is kept unless it depends on one of our functions or on
+a changed input, or the file asks for a full recalculation. A formula that needs recomputing and
+cannot be becomes an error, and so does all that depends on it.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from xlfatigue.cells import CellError, Grid
+from xlfatigue.cells.values import stretched
+from xlfatigue.engine import backend, signatures, spills
+from xlfatigue.engine.compiler import compile_cell
+from xlfatigue.engine.dependents import Readers, downstream
+from xlfatigue.engine.evaluation import CallRecord, Evaluation, Progress
+from xlfatigue.engine.filled_down import Trees
+from xlfatigue.engine.parts import Compiled
+from xlfatigue.engine.references import Unsupported
+from xlfatigue.engine.supplements import MATRIX_FUNCTIONS
+from xlfatigue.xlsx.address import Place
+from xlfatigue.xlsx.model import Book
+
+_MOST_PASSES = 30
+
+
+@dataclass
+class Outcome:
+    """What a recalculation did. The new values are in ``book``.
+
+    ``results`` has each recomputed formula's result at its own size, and ``failed`` the reason
+    for each that could not be recomputed. ``missed`` formulas gave one value a range that does not
+    cross their row or column. ``respilled`` cells were gained or lost by a spill.
+    """
+
+    book: Book
+    formulas: dict[Place, Compiled] = field(default_factory=dict)
+    results: dict[Place, Grid] = field(default_factory=dict)
+    failed: dict[Place, Unsupported] = field(default_factory=dict)
+    calls: list[CallRecord] = field(default_factory=list)
+    missed: set[Place] = field(default_factory=set)
+    respilled: set[Place] = field(default_factory=set)
+
+
+def recalculate(
+    book: Book,
+    changed: Collection[Place] = (),
+    changed_names: Collection[tuple[int | None, str]] = (),
+    progress: Progress = lambda _: None,
+) -> Outcome:
+    """Bring ``book`` up to date after the ``changed`` cells and names were given new values."""
+    places = [Place(i, *spot) for i, sheet in enumerate(book.sheets) for spot in sheet.formulas]
+    touched, respilled = set(changed), set[Place]()
+    # A spill that changes size changes what other formulas read, so the pass is made again.
+    for passes_left in reversed(range(_MOST_PASSES)):
+        compiled, trees = [], Trees()
+        for number, place in enumerate(places):
+            compiled.append(compile_cell(book, place, number, trees))
+            progress(1)
+        outcome = Outcome(book, dict(zip(places, compiled, strict=True)))
+        stale = _stale(outcome, touched, changed_names)
+        _evaluate(outcome, stale, Evaluation(book, places, compiled, progress))
+        resized = spills.resize(book, outcome.results)
+        if not resized:
+            break
+        respilled.update(*resized.values())
+        touched |= stale | respilled
+        if not passes_left:
+            _fail(outcome, dict.fromkeys(resized, Unsupported("its spill never settles")), stale)
+    outcome.respilled = respilled
+    _store(outcome)
+    return outcome
+
+
+def _stale(
+    outcome: Outcome, changed: set[Place], names: Collection[tuple[int | None, str]]
+) -> set[Place]:
+    book = outcome.book
+    stale = {
+        place
+        for place, compiled in outcome.formulas.items()
+        if compiled.sites
+        or book.full_recalculation
+        or place in changed
+        or book.value(place) is None
+        or any(name in names for name in compiled.names)
+    }
+    others = {place: c.reads for place, c in outcome.formulas.items() if place not in stale}
+    return stale | set(downstream(book, others, stale | changed))
+
+
+def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> None:
+    book = outcome.book
+    for place in stale:
+        for spot in book.spots(place):
+            book.sheets[place.sheet].values.pop(spot, None)
+    _fail(outcome, _foreseen(outcome, stale), stale)
+    numbers = {
+        place: number
+        for number, place in enumerate(evaluation.places)
+        if place in stale and place not in outcome.failed
+    }
+    evaluation.run(numbers.values())
+    problems = {}
+    for place, number in numbers.items():
+        grid = outcome.results[place] = evaluation.result(number)
+        codes = [cell.code for row in grid for cell in row if type(cell) is CellError]
+        if number in evaluation.problems:
+            problems[place] = evaluation.problems[number]
+        elif backend.CIRCULAR in codes:
+            problems[place] = Unsupported("it is in, or depends on, a circular reference")
+        elif backend.NOT_IMPLEMENTED in codes:
+            problems[place] = Unsupported("the engine cannot evaluate part of it")
+    _fail(outcome, problems, stale)
+    outcome.missed = {evaluation.places[number] for number in evaluation.missed}
+    records = (record for _, record in sorted(evaluation.calls.items()))
+    outcome.calls = [record for record in records if record.site.place not in outcome.failed]
+
+
+def _foreseen(outcome: Outcome, stale: set[Place]) -> dict[Place, Unsupported]:
+    """The formulas that are known to be beyond the engine before it runs."""
+    problems = {}
+    for place in stale:
+        compiled = outcome.formulas[place]
+        unknown = [
+            f for f in compiled.builtins if f not in MATRIX_FUNCTIONS and not backend.knows(f)
+        ]
+        if compiled.problem:
+            problems[place] = compiled.problem
+        elif unknown:
+            reason = f"it calls {unknown[0]}, which neither xlfatigue nor its engine has"
+            problems[place] = Unsupported(reason, "#NAME?")
+        elif outcome.book.precision_as_displayed:
+            problems[place] = Unsupported('the workbook is set to "precision as displayed"')
+    return _blind_subtotals(outcome, stale) | problems
+
+
+def _blind_subtotals(outcome: Outcome, stale: set[Place]) -> dict[Place, Unsupported]:
+    """SUBTOTAL leaves out hidden rows and other subtotals, of which the engine knows nothing."""
+    formulas = outcome.formulas
+    totals = [p for p, c in formulas.items() if not signatures.SUBTOTALS.isdisjoint(c.builtins)]
+    reads = {place: formulas[place].reads for place in totals if place in stale}
+    readers = Readers(reads)
+    blind = {reader for place in totals for reader in readers.take(*place)}
+    for place, blocks in reads.items():
+        for sheet, area in blocks:
+            if any(
+                area.top <= row <= area.bottom for row in outcome.book.sheets[sheet].hidden_rows
+            ):
+                blind.add(place)
+    return dict.fromkeys(blind, Unsupported("it totals hidden rows or other subtotals"))
+
+
+def _fail(outcome: Outcome, problems: dict[Place, Unsupported], stale: set[Place]) -> None:
+    if not problems:
+        return
+    book = outcome.book
+    outcome.failed |= problems
+    others = {p: outcome.formulas[p].reads for p in stale if p not in outcome.failed}
+    for place, cause in downstream(book, others, sorted(problems)).items():
+        reason = f"it depends on {book.address(cause)}, which could not be evaluated"
+        outcome.failed[place] = Unsupported(reason, problems[cause].code)
+    for place in outcome.failed:
+        outcome.results.pop(place, None)
+
+
+def _store(outcome: Outcome) -> None:
+    book = outcome.book
+    errors: dict[Place, Grid] = {p: [[CellError(why.code)]] for p, why in outcome.failed.items()}
+    for place, grid in (outcome.results | errors).items():
+        values = book.sheets[place.sheet].values
+        for row, column in book.spots(place):
+            values[row, column] = stretched(grid, row - place.row, column - place.column)

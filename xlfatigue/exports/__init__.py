@@ -1,0 +1,1 @@
+"""Copies of a workbook for people with no add-in: the audit and the portable copy."""

@@ -1,0 +1,221 @@
+"""The sheet with a row for each result of each call."""
+
+from typing import Any, NamedTuple
+
+from xlfatigue.cells import CellError, Cells
+from xlfatigue.cells.values import as_grid
+from xlfatigue.exports.audit.entries import Entry
+from xlfatigue.exports.audit.ranges import NUMBER, WORKED, Ranges
+from xlfatigue.exports.audit.recheck import Rechecker
+from xlfatigue.spec import History, Root, Table
+from xlfatigue.spec.components import STRAINS, STRESSES
+from xlfatigue.spec.errors import show
+from xlfatigue.spec.function import Argument
+from xlfatigue.spec.kinds import INFINITE_MARK
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Area, Place, a1
+from xlfatigue.xlsx.model import Book, Sheet
+from xlfatigue.xlsx.new_sheet import GREY, HEADING, TEXT, TITLE, NewSheet
+from xlfatigue.xlsx.styles import Style
+from xlfatigue.xlsx.syntax import unparse
+
+PASS, FAIL, PARTLY, UNCHECKED, ERROR = "PASS", "FAIL", "IN PART", "NOT CHECKED", "ERROR"
+COLOURS = {
+    PASS: ("006100", "C6EFCE"),
+    FAIL: ("9C0006", "FFC7CE"),
+    ERROR: ("9C0006", "FFC7CE"),
+    PARTLY: ("7F6000", "FFEB9C"),
+}
+HEADINGS = {
+    "Cell": 15,
+    "Label": 17,
+    "Formula": 27,
+    "Inputs: name = value (origin)": 40,
+    "Equation and source": 40,
+    "Result": 12,
+    "Recheck": 12,
+    "Check": 11,
+    "Warnings, and how it is rechecked": 30,
+}
+CELL, LABEL, FORMULA, INPUTS, EQUATION, RESULT, RECHECK, STATUS, REMARK, _WORKING = range(1, 11)
+FIRST_ROW = 4
+
+_NAME = TEXT._replace(colour=GREY, wrap=False, align="right")
+_STATUS = NUMBER._replace(bold=True, align="center")
+#: A text result would be cut off, so its cell holds it and points to a copy in the wider column.
+_AT_LEFT = NUMBER._replace(text=True, number='General;-General;General;"text at left"')
+_WARNING = TEXT._replace(colour="9C0006")
+_GUIDE = (
+    "Each recheck is a live formula on the cells to the right of the printed columns, which hold "
+    "the row's inputs and steps, and on the sheet of ranges. 1E+99 is infinite. For a table, "
+    "Recheck is its largest difference."
+)
+
+
+class Located(NamedTuple):
+    """Where a call's inputs and result are listed, each as a sheet's name and an area."""
+
+    function: str
+    inputs: list[tuple[str, str]]
+    result: tuple[str, str]
+
+
+class Calls:
+    """Rows are added in the order in which they are read."""
+
+    def __init__(self, name: str, book: Book, ranges: Ranges) -> None:
+        self.book, self.ranges, self.row, self._column = book, ranges, FIRST_ROW - 1, _WORKING
+        self.located: list[Located] = []
+        self.warnings: list[tuple[Place, str]] = []
+        #: The cell that each row is about.
+        self.places: list[Place] = []
+        self.sheet = sheet = NewSheet(Sheet(name), [*HEADINGS.values()], REMARK, titles=3)
+        sheet.widths += [13] * 120
+        sheet.colours = COLOURS
+        sheet.put(1, 1, "Calls", TITLE)
+        sheet.put(2, 1, _GUIDE, Style(colour=GREY, wrap=True), span=REMARK)
+        for column, heading in enumerate(HEADINGS, 1):
+            sheet.put(3, column, heading, HEADING)
+        sheet.put(3, _WORKING, "Inputs and steps, each after its name", HEADING, span=4)
+
+    def add_error(self, place: Place, error: CellError) -> None:
+        """A cell that is an error with no call of its own to blame."""
+        formula = self.book.sheets[place.sheet].formulas.get(place[1:])
+        self._start(place, _typed(formula.text, formula.shift) if formula else "")
+        self.sheet.put(self.row, RESULT, error, NUMBER)
+        self._finish(ERROR, error.reason, _WARNING)
+
+    def add(self, entry: Entry) -> None:
+        """One result."""
+        site, first, explanation = entry.site, entry.number == 1, entry.explanation
+        call = unparse(formulas.rewritten((site.call,), formulas.as_typed), site.shift)
+        formula = self.book.formula(site.place)
+        whole = _typed(formula.text, formula.shift)
+        text = whole if whole == f"={call}" else f"{call}\nin {whole}"
+        text = text[:600] + "…" * (len(text) > 600)
+        counted = f"Result {entry.number:,} of {entry.count:,}" * (entry.count > 1)
+        self._start(site.place, "\n".join(filter(None, [text * first, counted])))
+        self.ranges.start(f"Row {self.row} of {self.sheet.cells.name}: {site.function.name}")
+        checker = Rechecker(entry, self.ranges, self.sheet.cells.name, self._step)
+        inputs = self._inputs(entry, checker)
+        if first:
+            equation = explanation.equation if explanation else ""
+            about = "\n".join(filter(None, [equation, site.function.source]))
+            self.sheet.put(self.row, EQUATION, about, TEXT)
+        table = self._result(entry, checker)
+        place = self._on_ranges(table) if table else self._own(RESULT)
+        self.located.append(Located(site.function.name, inputs, place))
+        if isinstance(entry.result, CellError):
+            self._finish(ERROR, entry.result.reason, _WARNING)
+        else:
+            self._check(entry, checker, table)
+
+    def _start(self, place: Place, formula: str) -> None:
+        self.row, self._column = self.row + 1, _WORKING
+        self.places.append(place)
+        for column in range(1, REMARK + 1):
+            self.sheet.put(self.row, column, None, TEXT)
+        address = self.book.address(place)
+        self.sheet.link(self.row, CELL, address, address)
+        self.sheet.put(self.row, LABEL, self.book.label(place)[:200], TEXT)
+        self.sheet.put(self.row, FORMULA, formula, TEXT)
+
+    def _finish(self, status: str, remark: str, style: Style = TEXT) -> None:
+        if status:
+            self.sheet.put(self.row, STATUS, status, _STATUS)
+        self.sheet.put(self.row, REMARK, remark, style)
+
+    def _own(self, column: int) -> tuple[str, str]:
+        return self.sheet.cells.name, a1(self.row, column)
+
+    def _on_ranges(self, area: Area) -> tuple[str, str]:
+        return self.ranges.sheet.cells.name, str(area)
+
+    def _step(self, name: str, content: Any, array: bool | None = None) -> str:
+        """Add a named cell to the row: a constant, or a formula if text comes with ``array``."""
+        self.sheet.put(self.row, self._column, name, _NAME)
+        area = Area(self.row, self._column + 1, self.row, self._column + 1)
+        if isinstance(content, str) and array is not None:
+            self.sheet.formula(area, content, WORKED, array)
+        else:
+            self.sheet.put(*area[:2], content, NUMBER._replace(text=isinstance(content, str)))
+        self._column += 2
+        return str(area)
+
+    def _inputs(self, entry: Entry, checker: Rechecker) -> list[tuple[str, str]]:
+        function, lines, places = entry.site.function, [], []
+        for at, (cells, origin) in enumerate(zip(entry.inputs, entry.origins, strict=True)):
+            known = at < len(function.arguments) - function.variadic
+            name = function.arguments[at].name if known else f"argument {at + 1}"
+            if isinstance(cells, list):
+                headings = _headings(function.arguments[at], cells) if known else [name]
+                area = self.ranges.values(headings, cells, shared=True)
+                checker.name_range(name, area)
+                places.append(self._on_ranges(area))
+                shown = self.ranges.reference(area)
+            else:
+                checker.meanings[name] = self._step(name, cells)
+                places.append(self._own(self._column - 1))
+                shown = _shown(cells)
+            symbol = function.arguments[at].kind.symbol if known else name
+            name += f" {symbol}" * (symbol != name and entry.number == 1)
+            lines.append(f"{name} = {shown} ({origin[:120]})")
+        # An array call's later rows are many, so each takes few lines.
+        self.sheet.put(self.row, INPUTS, ("\n" if entry.number == 1 else "; ").join(lines), TEXT)
+        return places
+
+    def _result(self, entry: Entry, checker: Rechecker) -> Area | None:
+        kind, result = entry.site.function.result, entry.result
+        if isinstance(result, CellError) or not (
+            isinstance(kind, Table) or isinstance(result, list)
+        ):
+            if isinstance(result, str):
+                self.sheet.put(self.row, RESULT, result, _AT_LEFT)
+                self.sheet.put(self.row, EQUATION, result, TEXT)
+            else:
+                self.sheet.put(self.row, RESULT, result, NUMBER)
+            checker.meanings["result"] = a1(self.row, RESULT)
+            return None
+        columns = kind.columns if isinstance(kind, Table) else ()
+        area = self.ranges.values(
+            [f"result: {name}" for name in columns] or ["result"], as_grid(result)
+        )
+        checker.name_range("result", area)
+        target = self.ranges.reference(area)
+        self.sheet.link(self.row, RESULT, target, target)
+        return area
+
+    def _check(self, entry: Entry, checker: Rechecker, table: Area | None) -> None:
+        plain = entry.site.function.plain
+        warnings = entry.explanation.warnings if entry.explanation else []
+        self.warnings += [(entry.site.place, warning) for warning in warnings]
+        remark, style = "".join(f"Warning: {w}. " for w in warnings), _WARNING if warnings else TEXT
+        if plain is None:
+            self.sheet.put(self.row, RECHECK, "none", NUMBER)
+            self._finish(UNCHECKED, f"{remark}No plain formula gives this.", style)
+            return
+        shown, agrees, array = checker.recheck(plain, a1(self.row, RECHECK), table)
+        self.sheet.formula(Area(self.row, RECHECK, self.row, RECHECK), shown, WORKED, array)
+        good = PARTLY if plain.unchecked else PASS
+        status = f'IF(IFERROR({agrees},FALSE),"{good}","{FAIL}")'
+        self.sheet.formula(Area(self.row, STATUS, self.row, STATUS), status, _STATUS)
+        method = "Put back into its equation." if isinstance(plain, Root) else "Computed again."
+        if plain.unchecked:
+            method = f"Not rechecked: {plain.unchecked}."
+        self._finish("", remark + method * (entry.number == 1), style)
+
+
+def _typed(text: str, shift: tuple[int, int]) -> str:
+    return "=" + unparse(formulas.rewritten(formulas.tree(text), formulas.as_typed), shift)
+
+
+def _headings(argument: Argument, grid: list[list[Any]]) -> list[str]:
+    if isinstance(argument.kind, History) and len(grid[0]) == 6:
+        return list(STRAINS if argument.kind.strain else STRESSES)
+    return [argument.name]
+
+
+def _shown(cell: Cells) -> str:
+    if isinstance(cell, CellError):
+        return cell.code
+    return "1E+99" if cell == INFINITE_MARK else show(cell, 7)

@@ -1,0 +1,105 @@
+"""Each result of each call in a recalculated workbook, with what went into it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from xlfatigue.cells import CellError, Cells, Grid
+from xlfatigue.cells.binding import read_cells, spread
+from xlfatigue.cells.values import as_grid, is_blank
+from xlfatigue.engine.evaluation import CallRecord
+from xlfatigue.engine.parts import Site
+from xlfatigue.spec import FatigueError, Table
+from xlfatigue.spec.explain import Explanation, explain
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Place
+from xlfatigue.xlsx.model import Book
+from xlfatigue.xlsx.syntax import Atom, trimmed, unparse
+
+
+@dataclass
+class Entry:
+    """One result. ``inputs`` are cells, or grids for whole ranges, and give it again when called.
+
+    ``explanation`` is None for an error. ``number`` counts an array call's results from 1.
+    """
+
+    site: Site
+    inputs: list[Cells]
+    result: Cells
+    explanation: Explanation | None = None
+    number: int = 1
+    count: int = 1
+    origins: list[str] = field(default_factory=list)
+
+
+def entries(book: Book, record: CallRecord) -> Iterator[Entry]:
+    """The entries of one call."""
+    site, function, grid = record.site, record.site.function, as_grid(record.result)
+    try:
+        each = [] if function.variadic else list(spread(function, record.arguments)[2])
+    except FatigueError:
+        each = []
+    if not each:
+        origins = [_origin(book, site, at, (0, 0)) for at in range(len(record.arguments))]
+        yield Entry(site, [*map(_trimmed, record.arguments)], record.result, origins=origins)
+        return
+    results: list[Cells] = [cell for row in grid for cell in row]
+    if isinstance(function.result, Table):
+        results = [[row] for row in grid] if len(each) > 1 else [record.result]
+    width = len(grid[0]) if not isinstance(function.result, Table) else 1
+    for index, (cells, result) in enumerate(zip(each, results, strict=True)):
+        values, first = read_cells(function, cells), as_grid(result)[0][0]
+        if isinstance(values, CellError) or isinstance(first, CellError):
+            entry = Entry(site, [*map(_listed, cells)], first)
+        else:
+            entry = Entry(site, [*map(_listed, values)], result, explain(function, values))
+        entry.number, entry.count = index + 1, len(each)
+        offset = divmod(index, width)
+        entry.origins = [_origin(book, site, at, offset) for at in range(len(cells))]
+        for at, cell in enumerate(cells):
+            if is_blank(cell) and not function.arguments[at].required:
+                entry.origins[at] = "default"
+        yield entry
+
+
+def _listed(value: Any) -> Cells:
+    if isinstance(value, np.ndarray):
+        return value.reshape(len(value), -1).tolist()
+    return float(value) if type(value) is int else value
+
+
+def _trimmed(cells: Cells) -> Cells:
+    """A range without the empty rows at its end."""
+    if not isinstance(cells, list):
+        return cells
+    rows: Grid = list(cells)
+    while len(rows) > 2 and all(map(is_blank, rows[-1])) and all(map(is_blank, rows[-2])):
+        rows.pop()
+    return rows
+
+
+def _origin(book: Book, site: Site, at: int, offset: tuple[int, int]) -> str:
+    """Where an argument came from: its cell with that cell's label, or what was typed."""
+    function, given = site.function, site.call.arguments
+    alone = function.tensor_at
+    if alone is not None and at > alone == len(given) - 1 and (table := site.origins[alone]):
+        at = alone if table.area.height * table.area.width > 1 else at
+    if at >= len(given) or not (expression := trimmed(given[at])):
+        return "default"
+    block = site.origins[at]
+    if block is None:
+        if all(isinstance(node, Atom) for node in expression):
+            return "typed"
+        return unparse(formulas.rewritten(expression, formulas.as_typed), site.shift)
+    area, sheet = block.area, book.sheets[block.sheet].name
+    own = "" if block.sheet == site.place.sheet else f"{sheet}!"
+    whole = at == alone or function.variadic or at >= len(function.arguments)
+    if area.height * area.width > 1 and (whole or not function.elementwise):
+        return f"{own}{area}"
+    row = area.top + min(offset[0], area.height - 1)
+    place = Place(block.sheet, row, area.left + min(offset[1], area.width - 1))
+    label = book.label(place)[:40] if area.height * area.width == 1 else ""
+    return own + book.address(place).rpartition("!")[2] + f", {label}" * bool(label)

@@ -1,0 +1,214 @@
+"""The copy that both exports start from, with values in place of the calls that cannot stay."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from openpyxl.utils.formulas import FORMULAE
+
+from xlfatigue.cells import Cells
+from xlfatigue.core import FUNCTIONS
+from xlfatigue.engine import backend, references
+from xlfatigue.engine.calc import Calculation
+from xlfatigue.engine.lambdas import is_lambda
+from xlfatigue.exports.frozen_outside_cells import Freezer
+from xlfatigue.spec import Function
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Place, Spot
+from xlfatigue.xlsx.cell_edits import with_formulas
+from xlfatigue.xlsx.editor import Editor, remove, text_of
+from xlfatigue.xlsx.styles import Styles
+from xlfatigue.xlsx.syntax import Atom, Call, Corner, Expression, Name, Node, Ref, trimmed, unparse
+
+
+class Frozen(NamedTuple):
+    """A formula that lost a call: its cell if it has one, where it is, and what became of it."""
+
+    place: Place | None
+    where: str
+    formula: str
+    outcome: str
+
+
+class FrozenCopy:
+    """A macro-free copy in ``editor``. ``used`` has the functions that stay ``live`` in it.
+
+    With ``mark``, a fill's and an edge's colour, frozen cells are shown so and keep what they can
+    of their formulas. Without it they look as they did and are wholly values, and so are cells
+    that need another add-in or could not be evaluated.
+    """
+
+    def __init__(
+        self,
+        calculation: Calculation,
+        live: Callable[[Function], bool],
+        mark: tuple[str, str] | None = None,
+    ) -> None:
+        self.outcome, self.book = calculation.outcome, calculation.document.book
+        self.editor = editor = Editor(calculation.document, calculation.changed_parts())
+        self.styles = Styles(editor)
+        self._live, self._wholly = live, mark is None
+        self.renamed = _clear_names(editor, _called(editor))
+        self.results: dict[Place, dict[Call, list[Cells]]] = defaultdict(lambda: defaultdict(list))
+        for record in self.outcome.calls if mark else ():
+            self.results[record.site.place][record.site.call].append(record.result)
+        #: Each formula that is frozen in part or whole; None for those that become values.
+        self.changed: dict[Place, Expression | None] = {}
+        self.frozen: list[Frozen] = []
+        self.used: set[str] = set()
+        for place in sorted(self.outcome.formulas):
+            self._freeze(place)
+        for index, layout in editor.document.layouts.items():
+            marked = {place[1:] for place in self.changed if mark and place.sheet == index}
+            data = with_formulas(
+                editor.read(layout.part),
+                self.book.sheets[index],
+                self._texts(index),
+                marked,
+                lambda style: self.styles.marked(style, *mark or ("", "")),
+            )
+            editor.put(layout.part, data)
+        freezer = Freezer(editor, live, self._spelled)
+        freezer.run()
+        self.used |= freezer.used
+        for where, text, lost in freezer.frozen:
+            self.frozen.append(Frozen(None, where, text, "now #N/A" if lost else "now a constant"))
+
+    @property
+    def notes(self) -> list[str]:
+        """What else differs from the source."""
+        renamed = [
+            f"the name {old} is now {new}, since a function has that name"
+            for old, new in self.renamed.items()
+        ]
+        return renamed + ["the macros are left out"] * self.editor.had_macros
+
+    def _freeze(self, place: Place) -> None:
+        """Put values in place of the calls that cannot stay live in this formula, if any."""
+        compiled, formula = self.outcome.formulas[place], self.book.formula(place)
+        if not (compiled.sites or compiled.problem or self.editor.had_macros):
+            return
+        expression = formulas.tree(formula.text)
+        own = formulas.our_calls(expression)
+        calls = [*own, *(site.call for site in compiled.sites)]
+        lost = {call for call in calls if not self._live(FUNCTIONS[call.function])}
+        macros = _macro_calls(expression, compiled.builtins) if self.editor.had_macros else []
+        failed = place in self.outcome.failed
+        if self._wholly:
+            macros += _other_addins(expression)
+        if not (lost or macros or (failed and self._wholly)):
+            return
+        changed = None
+        if lost <= set(own) and not (macros or failed or self._wholly):
+            changed = self._with_constants(place, expression, lost)
+        self.changed[place] = changed
+        names = ", ".join(sorted({call.function for call in lost} | set(macros)))
+        what = f"the cell is a value, since it calls {names}"
+        text = unparse(formulas.rewritten(expression, formulas.as_typed), formula.shift)
+        what = f"{names} is a constant in the formula" if changed else what
+        self.frozen.append(Frozen(place, self.book.address(place), text, what))
+
+    def _with_constants(self, place: Place, old: Expression, lost: set[Call]) -> Expression | None:
+        results = self.results[place]
+        if trimmed(old)[0] in lost and len(trimmed(old)) == 1:
+            return None
+        if any(len(results[call]) > 1 for call in lost):
+            return None
+
+        def constant(node: Node) -> Node:
+            if node not in lost or not isinstance(node, Call):
+                return node
+            # A call in a branch that is not taken has no value.
+            return Atom("literal", formulas.literal(results[node][0]) if results[node] else "NA()")
+
+        new = formulas.rewritten(old, constant)
+        return new if formulas.fits(unparse(new)) else None
+
+    def _texts(self, index: int) -> dict[Spot, str | None]:
+        """The new text of each formula on a sheet that needs one."""
+        texts: dict[Spot, str | None] = {}
+        for spot, formula in self.book.sheets[index].formulas.items():
+            old = formulas.tree(formula.text)
+            new = self.changed.get(Place(index, *spot), old)
+            if new is None:
+                texts[spot] = None
+                continue
+            self.used.update(call.function for call in formulas.our_calls(new))
+            new = formulas.rewritten(new, partial(self._spelled, sheet=index, shift=formula.shift))
+            if new != old:
+                texts[spot] = unparse(new, formula.shift)
+        return texts
+
+    def _spelled(self, node: Node, sheet: int = 0, shift: Spot = (0, 0)) -> Node:
+        """A node as the copy must spell it."""
+        if isinstance(node, Name) and node.name.upper() in self.renamed and not node.selector:
+            return node._replace(name=self.renamed[node.name.upper()])
+        anchor = node if isinstance(node, Ref) and node.spill else None
+        if isinstance(node, Call) and node.function == "ANCHORARRAY" and node.arguments:
+            anchor = next((n for n in node.arguments[0] if isinstance(n, Ref)), None)
+        if anchor is None:
+            return formulas.as_typed(node)
+        try:
+            sheet = references.sheets_of(self.book, anchor.prefix, sheet)[0]
+        except references.Unsupported:
+            return node
+        place = Place(sheet, *anchor.area(shift)[:2])
+        if self.changed.get(place, ()) is not None:
+            return node
+        area = self.book.area(place)  # Values do not spill, so their range is named.
+        corners = (Corner(*area[:2], True, True), Corner(*area[2:], True, True))
+        return Ref(anchor.prefix, corners, False)
+
+
+def _macro_calls(expression: Expression, builtins: list[str]) -> list[str]:
+    """The functions in a formula that are neither Excel's nor an add-in's, and so are macros."""
+    return [
+        node.function
+        for node in formulas.nodes(expression)
+        if isinstance(node, Call)
+        and node.name.upper() in builtins
+        and not node.prefix
+        and node.function not in FORMULAE
+        and not backend.knows(node.function)
+    ]
+
+
+def _other_addins(expression: Expression) -> list[str]:
+    return [
+        node.function
+        for node in formulas.nodes(expression)
+        if isinstance(node, Call) and node.function not in FUNCTIONS and node.of_addin
+    ]
+
+
+def _remove_lambdas(editor: Editor) -> None:
+    """Remove the LAMBDAs of an earlier export."""
+    for element in editor.names():
+        name = element.getAttribute("name")
+        ours = name.upper() in FUNCTIONS and is_lambda(formulas.tree(text_of(element)))
+        if ours or name.casefold().startswith(formulas.PREFIX):
+            remove(element)
+
+
+def _clear_names(editor: Editor, called: set[str]) -> dict[str, str]:
+    """Free the names of the functions ``called``. Gives the new spelling of each that moved."""
+    _remove_lambdas(editor)
+    taken = {element.getAttribute("name").upper() for element in editor.names()}
+    renamed = {}
+    for element in editor.names():
+        name = new = element.getAttribute("name")
+        if name.upper() in called:
+            while new.upper() in taken:
+                new += "_"
+            element.setAttribute("name", new)
+            renamed[name.upper()] = new
+    return renamed
+
+
+def _called(editor: Editor) -> set[str]:
+    """The functions whose names are taken, and that any formula of the workbook may call."""
+    clashes = {name.upper() for _, name in editor.document.book.names} & FUNCTIONS.keys()
+    parts = [editor.document.part, *(layout.part for layout in editor.document.layouts.values())]
+    texts = [editor.read(part).upper() for part in parts] if clashes else []
+    return {name for name in clashes if any(f"{name}(".encode() in text for text in texts)}

@@ -1,0 +1,132 @@
+"""Our calls outside cells: in defined names, conditional formats, validations and tables."""
+
+import html
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from xlfatigue.core import FUNCTIONS
+from xlfatigue.engine.recalculation import recalculate
+from xlfatigue.spec import Function
+from xlfatigue.xlsx import formulas, markup
+from xlfatigue.xlsx.address import LAST_COLUMN, Area, Place
+from xlfatigue.xlsx.editor import Editor, children, remove, set_text, text_of
+from xlfatigue.xlsx.model import Book, Formula, Sheet
+from xlfatigue.xlsx.syntax import Atom, Call, Name, Node, Ref, unparse
+
+_FORMULA = re.compile(
+    rb"(<((?:\w+:)?(?:formula[12]?|f|calculatedColumnFormula|totalsRowFormula))(?:\s[^>]*)?(?<!/)>)"
+    rb"([^<]*)(</\2\s*>)"
+)
+
+
+@dataclass
+class Freezer:
+    """Replaces each call that does not stay ``live`` by its value, or #N/A if it has no one value.
+
+    ``change`` is then made to every node. ``used`` gathers the functions that stay, and ``frozen``
+    has each formula that lost a call: where it is, its text, and whether #N/A stands in it.
+    """
+
+    editor: Editor
+    live: Callable[[Function], bool]
+    change: Callable[[Node], Node] = formulas.as_typed
+    used: set[str] = field(default_factory=set)
+    frozen: list[tuple[str, str, bool]] = field(default_factory=list)
+
+    def run(self) -> None:
+        """Rewrite every formula outside a cell, then drop the links that nothing uses any more."""
+        editor, document = self.editor, self.editor.document
+        for element in editor.names():
+            scope, name = element.getAttribute("localSheetId"), element.getAttribute("name")
+            text = text_of(element)
+            if (new := self._formula(text, f"the name {name}", int(scope or 0))) != text:
+                set_text(element, new)
+        for index, layout in document.layouts.items():
+            sheet = document.book.sheets[index].name
+            start = editor.read(layout.part).rfind(b"sheetData")
+            self._part(layout.part, f"a conditional format or validation on {sheet}", index, start)
+            for kind, part in editor.package.links(layout.part).values():
+                if kind == "table":
+                    self._part(part, f"the formula for new rows of a table on {sheet}", index)
+        for part in editor.package.parts():
+            if re.search(r"charts/[^/]*\.xml$", part):
+                self._part(part, "a chart", 0)
+        self._drop_unused_links()
+
+    def _part(self, part: str, where: str, sheet: int, start: int = 0) -> None:
+        def replace(match: re.Match[bytes]) -> bytes:
+            text = markup.decoded(html.unescape(match[3].decode(errors="replace")))
+            new = self._formula(text, where, sheet)
+            return match[0] if new == text else match[1] + markup.encoded(new) + match[4]
+
+        data = self.editor.read(part)
+        if (new := _FORMULA.sub(replace, data[start:])) != data[start:]:
+            self.editor.put(part, data[:start] + new)
+
+    def _formula(self, text: str, where: str, sheet: int) -> str:
+        expression, constants = formulas.tree(text), list[str]()
+
+        def frozen(node: Node) -> Node:
+            if not isinstance(node, Call) or node.function not in FUNCTIONS:
+                return self.change(node)
+            if self.live(FUNCTIONS[node.function]):
+                self.used.add(node.function)
+                return self.change(node)
+            constants.append(_constant(self.editor.document.book, node, sheet) or "NA()")
+            return Atom("literal", constants[-1])
+
+        changed = formulas.rewritten(expression, frozen)
+        new = text if changed == expression else unparse(changed)
+        if constants:
+            new = new if formulas.fits(new) else "NA()"
+            self.frozen.append((where, text, "NA()" in (*constants, new)))
+        return new
+
+    def _drop_unused_links(self) -> None:
+        """Excel would ask for the add-in's file. Links are numbered, so only the last ones go."""
+        editor = self.editor
+        references = children(editor.workbook, "externalReferences", "externalReference")
+        if not references:
+            return
+        parts = [p for p in editor.package.parts() if p.endswith(".xml")]
+        texts = [editor.read(p) for p in parts if p != editor.document.part]
+        texts.append(editor.workbook.toxml("utf-8"))
+        for number, element in reversed(list(enumerate(references, 1))):
+            if any(b"[%d]" % number in text for text in texts):
+                break
+            ids = [v for k, v in element.attributes.items() if markup.local(k) == "id"]
+            editor.unlink(editor.document.part, set(), ids)
+            remove(element)
+
+
+def _constant(book: Book, call: Call, sheet: int) -> str | None:
+    """The value of a call that is the same from every cell, as a constant."""
+    if _is_relative(book, (call,), set()) or sheet >= len(book.sheets):
+        return None
+    sheets = [Sheet(each.name, dict(each.values)) for each in book.sheets]
+    row = max((row for row, _ in sheets[sheet].values), default=0) + 1
+    place = Place(sheet, row, LAST_COLUMN)
+    sheets[sheet].formulas[place[1:]] = Formula(unparse((call,)), area=Area(*place[1:] * 2))
+    outcome = recalculate(Book(sheets, book.names, book.tables, book.date1904))
+    if place not in outcome.results or {"ROW", "COLUMN"} & {*outcome.formulas[place].builtins}:
+        return None
+    grid = outcome.results[place]
+    return formulas.literal(grid if len(grid) * len(grid[0]) > 1 else grid[0][0])
+
+
+def _is_relative(book: Book, expression: tuple[Node, ...], seen: set[str]) -> bool:
+    for node in formulas.nodes(expression):
+        if isinstance(node, Ref):
+            if any(
+                (c.row and not c.fixed_row) or (c.column and not c.fixed_column)
+                for c in node.corners
+            ):
+                return True
+        elif isinstance(node, Name) and (name := node.name.casefold()) not in seen:
+            if re.search(r"(?i)@|#this row", node.selector) or name.startswith("_xlpm."):
+                return True
+            texts = [text for key, text in book.names.items() if key[1] == name]
+            if any(_is_relative(book, formulas.tree(text), seen | {name}) for text in texts):
+                return True
+    return False

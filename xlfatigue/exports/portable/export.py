@@ -1,0 +1,37 @@
+"""Making the portable copy: calls that formulas can compute stay live, and the rest are frozen."""
+
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from xlfatigue.engine.calc import Calculation
+from xlfatigue.exports.frozen_copy import Frozen, FrozenCopy
+from xlfatigue.exports.portable import lambdas, listing
+from xlfatigue.xlsx.editor import Editor
+
+
+@dataclass
+class Portable:
+    """A portable workbook: the functions that are ``live`` in it, and what had to be frozen."""
+
+    editor: Editor
+    live: list[str]
+    frozen: list[Frozen]
+    notes: list[str]
+
+    def write(self, stream: BinaryIO) -> None:
+        """Write the ``.xlsx`` file."""
+        self.editor.write(stream)
+
+
+def make_portable(calculation: Calculation) -> Portable:
+    """The portable form of a recalculated workbook."""
+    copy = FrozenCopy(calculation, lambdas.is_portable, (listing.FILL, listing.EDGE))
+    editor, live = copy.editor, sorted(copy.used)
+    taken = {element.getAttribute("name").casefold() for element in editor.names()}
+    for name, (comment, formula) in lambdas.definitions(live, {*taken, *copy.book.tables}).items():
+        editor.define(name, formula, comment=comment)
+    if copy.frozen:
+        listing.sheet(copy.book, copy.frozen).add_to(editor, copy.styles, None)
+    if calculation.outcome.failed:  # Excel may well compute what the engine could not.
+        editor.set_calculation(fullCalcOnLoad="1")
+    return Portable(editor, live, copy.frozen, copy.notes)

@@ -1,0 +1,1 @@
+"""The workbooks that xlfatigue writes: layout pieces, textbook workbooks and design sheets."""

@@ -1,0 +1,210 @@
+"""From a pasted history to cycles, damage and service life, on a Basquin or a weld curve."""
+
+import math
+
+from openpyxl import Workbook
+
+from xlfatigue.core.codes.weld_curves import DNV_CURVES, ec3_categories
+from xlfatigue.core.service.damage import RULES, plain_damage, plain_reversed_amplitude
+from xlfatigue.spec.kinds import Bounded
+from xlfatigue.templates.design import _cycles, _materials
+from xlfatigue.templates.layout import Column, Demand, SignedPage, paste_sheet
+
+SIZE = 20_000
+CURVES = ("Basquin", "Eurocode 3, direct stress", "Eurocode 3, shear stress", "DNV-RP-C203")
+_CRITERIA = ("none", "goodman", "gerber", "soderberg", "morrow", "swt")
+_BASQUIN, _SHEAR, _DNV = (f'curve_kind="{CURVES[i]}"' for i in (0, 2, 3))
+
+
+def fill(workbook: Workbook, size: int = SIZE) -> None:
+    """Add the sheets."""
+    page = SignedPage(
+        workbook,
+        "Life",
+        "Service life under a load history",
+        "The history on the sheet Samples repeats throughout the service of a part. Its cycles are "
+        "counted by the rainflow method, and their damage is summed on an S-N curve.",
+    )
+    samples = Column("Sample", _example(), allowed=Bounded("x", "Sample"))
+    pasted = paste_sheet(workbook, "Samples", "Load history", "samples", [samples], size)
+    page.heading("History and service")
+    page.step("sample_count", "Samples pasted", "", f"At most {size:,}", pasted.rows, "", "#,##0")
+    page.check(
+        "samples_check",
+        "The samples are numbers that vary, with no gap, and all lie in the yellow cells",
+        f"AND({pasted.whole},MAX(samples)>MIN(samples))",
+    )
+    _service(page)
+    _curves(page)
+    _stresses(page)
+    _results(page)
+    _cycles.add_list(workbook, _stress_on_curve, _life)
+    _cycles.add_overview(page, workbook)
+    page.assumptions(
+        "The stress is uniaxial and elastic, and the samples catch its peaks. One pass stands for "
+        "all of the service, so it must hold the rare large loads too.",
+        "Cycles are counted by ASTM E1049 with no binning, and the history is closed on itself as "
+        "a repeating block. Failure comes at a Miner sum of 1, whatever the order of the loads.",
+        "A Basquin curve from the table is the median of polished specimens. The factor on stress "
+        "must cover notch, finish and size, and the factor on life must cover scatter.",
+        "The weld curves are those of EN 1993-1-9 (2005) and DNVGL-RP-C203 (2016), for steel. They "
+        "take the whole range, with no credit for a compressive mean. For Eurocode 3's size effect "
+        "ks, divide the partial factor by it.",
+        "Corrosion without protection, creep, fretting and crack growth are not covered.",
+    )
+
+
+def _example() -> list[float]:
+    """A made-up signal of three tones, in whole MPa."""
+    return [
+        round(55 * math.sin(0.21 * i) + 45 * math.sin(0.93 * i + 1) + 35 * math.sin(2.3 * i))
+        for i in range(110)
+    ]
+
+
+def _service(page: SignedPage) -> None:
+    page.input("gain", "Stress for one unit of a sample", "g", 1, "MPa", "1 for MPa", gt=0)
+    page.input("static_stress", "Static stress to add", "σ0", 60, "MPa", "Such as a preload")
+    page.input(
+        "stress_factor",
+        "Factor on stress",
+        "Kf",
+        1.8,
+        "",
+        "Notch, finish, size; or a weld's SCF",
+        ge=1,
+    )
+    page.input("pass_hours", "Service that one pass stands for", "t", 0.5, "h", gt=0)
+    page.input("yearly_hours", "Service in a year", "H", 2000, "h", gt=0, le=8784)
+    page.input("required_years", "Required life", "L", 10, "years", gt=0)
+    page.input("required_factor", "Required factor on life", "", 3, ge=1)
+
+
+def _curves(page: SignedPage) -> None:
+    page.section("Material and S-N curve")
+    _materials.pick(page, "SAE 1045, Q&T, 225 HB")
+    _materials.strengths(page)
+    page.choice("curve_kind", "S-N curve", CURVES[0], CURVES)
+    page.section(f'="Basquin curve"&IF({_BASQUIN},""," (not in use)")')
+    _materials.properties(page, "basquin_a", "b")
+    page.input("endurance", "Endurance limit", "Se", 0, "MPa", "An amplitude; 0 for none", ge=0)
+    page.choice("rule", "Miner's rule below the endurance limit", "haibach", RULES)
+    page.choice("criterion", "Mean-stress correction", "goodman", _CRITERIA)
+    page.step(
+        "limit",
+        "Where its line meets the mean axis",
+        "",
+        "Su; Soderberg Sy; Morrow a/2^b",
+        '=IF(criterion="soderberg",yield_strength,'
+        'IF(criterion="morrow",curve_a/2^exponent_b,ultimate))',
+        "MPa",
+        "0",
+    )
+    page.heading(f'="Eurocode 3"&IF(OR({_BASQUIN},{_DNV})," (not in use)","")')
+    categories = [*map(str, ec3_categories("direct"))]
+    page.choice("category", "Detail category (80 or 100 in shear)", "80", categories)
+    page.input("partial_factor", "Partial factors, multiplied", "γFf·γMf", 1.35, ge=1)
+    page.heading(f'="DNV-RP-C203"&IF({_DNV},""," (not in use)")')
+    page.choice("dnv_curve", "Curve", "D", DNV_CURVES)
+    page.choice(
+        "environment", "Air, or seawater with cathodic protection", "air", ("air", "seawater")
+    )
+    page.input("thickness", "Thickness", "t", 25, "mm", ge=1)
+
+
+def _stresses(page: SignedPage) -> None:
+    page.heading("Stresses and cycles")
+    for name, label, extreme in (("highest", "Highest", "max"), ("lowest", "Lowest", "min")):
+        formula = f"=gain*{extreme.upper()}(samples)+static_stress"
+        equation = f"g·{extreme}(x) + σ0"
+        page.step(name, f"{label} nominal stress", f"σ{extreme}", equation, formula, "MPa")
+    page.step(
+        "cycle_count",
+        "Cycles in one pass",
+        "",
+        "Rainflow; see the sheet Cycles",
+        f"=ROWS({_cycles.COUNTED})",
+        "cycles",
+        "#,##0",
+    )
+    for name, label, symbol, equation, formula in (
+        ("range", "range", "Δσ", "Kf·(σmax − σmin)", "stress_factor*(highest-lowest)"),
+        ("mean", "mean", "σm", "Kf·(σmax + σmin)/2", "stress_factor*(highest+lowest)/2"),
+        (
+            "stress",
+            "on the curve",
+            "S",
+            "Basquin: Δσ/2 corrected for σm. Weld: Δσ",
+            _stress_on_curve("largest_range", "largest_mean"),
+        ),
+    ):
+        page.step(
+            f"largest_{name}", f"Largest cycle: {label}", symbol, equation, f"={formula}", "MPa"
+        )
+    life = f"={_life('largest_stress')}"
+    page.step("largest_life", "Largest cycle: life", "N", "From the curve", life, "cycles", "#,##0")
+
+
+def _stress_on_curve(span: str, mean: str) -> str:
+    return f"IF({_BASQUIN},{plain_reversed_amplitude(span, mean)},{span})"
+
+
+def _weld_life(span: str) -> str:
+    dnv = f"DNV_LIFE({span},dnv_curve,environment,thickness)"
+    ec3 = f'EC3_LIFE({span},category,partial_factor,IF({_SHEAR},"shear","direct"))'
+    return f"IF({_DNV},{dnv},{ec3})"
+
+
+def _life(stress: str) -> str:
+    basquin = f"1/(1E-99+{plain_damage(stress, 'curve_a', 'exponent_b')})"
+    return f"IF({_BASQUIN},{basquin},{_weld_life(stress)})"
+
+
+def _results(page: SignedPage) -> None:
+    page.results()
+    stresses = 'IF(ISNUMBER(samples),stress_factor*(gain*samples+static_stress),"")'
+    basquin = (
+        f'HISTORY_DAMAGE({stresses},curve_a,exponent_b,endurance,criterion,limit,"repeat",rule)'
+    )
+    # In a repeating block every cycle is a whole one.
+    weld = f"SUM(1/{_weld_life(f'stress_factor*gain*INDEX({_cycles.COUNTED},0,1)')})"
+    damage = f"{{=IF({_BASQUIN},{basquin},IF(largest_life<1E+90,{weld},0))}}"
+    page.result("damage", "Damage of one pass", "D", "Σ n/N", damage, "", "0.000E+00")
+    page.note(
+        f'=IF(IFERROR(AND({_BASQUIN},rule="original",endurance>0,damage>0),FALSE),"Warning: the '
+        "original rule leaves out the cycles below the endurance limit, although larger ones "
+        'remove that limit.","")'
+    )
+    for name, label, equation, formula, unit, shown in (
+        ("life_passes", "Life in passes", "1/D", "1/damage", "passes", "#,##0"),
+        ("service_hours", "Life in hours", "t/D", "pass_hours/damage", "h", "#,##0"),
+        (
+            "life_years",
+            "Life in years",
+            "t/(D·H)",
+            "service_hours/yearly_hours",
+            "years",
+            "#,##0.0",
+        ),
+        ("life_factor", "Factor on life", "t/(D·H·L)", "life_years/required_years", "", "0.00"),
+    ):
+        page.result(name, label, "", equation, f"=IF(damage=0,1E+99,{formula})", unit, shown)
+    strength = f"yield_strength/IF({_SHEAR},SQRT(3),1)"
+    by_range = f"IF(OR({_BASQUIN},{_DNV}),2,1.5)/(highest-lowest)"
+    page.result(
+        "yield_factor",
+        "Factor against nominal yield",
+        "",
+        "Sy/max|σ|, with Sy/√3 in shear; for Eurocode 3 at most 1.5·Sy/Δσ",
+        f"={strength}*MIN(1/MAX(highest,-lowest),{by_range})",
+    )
+    page.judge(
+        Demand("Factor on life", "life_factor", "required_factor"),
+        Demand("The nominal stress stays elastic", "yield_factor", "1"),
+        Demand(
+            "The largest cycle has a life at which the curve holds, in cycles",
+            "largest_life",
+            f"IF({_BASQUIN},1000,10000)",
+            "#,##0",
+        ),
+    )

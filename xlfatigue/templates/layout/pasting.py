@@ -1,0 +1,70 @@
+"""A sheet that holds one table for the user to paste over."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from openpyxl import Workbook
+
+from xlfatigue.spec.kinds import Bounded
+from xlfatigue.templates.layout import style, validation
+from xlfatigue.templates.layout.page import Page
+from xlfatigue.templates.layout.tables import Column
+from xlfatigue.xlsx.address import LAST_ROW, Area, a1
+
+
+class Pasted(NamedTuple):
+    """``rows`` is a formula for the table's length, and ``whole`` one that is true when it has
+    only numbers, with no gap, under its own headings, and nothing lies beside or below it."""
+
+    rows: str
+    whole: str
+
+
+def paste_sheet(
+    workbook: Workbook, sheet: str, title: str, name: str, columns: Sequence[Column], size: int
+) -> Pasted:
+    """Add a sheet with room for ``size`` rows. ``name`` is defined for all the columns together."""
+    page = Page(workbook, sheet, title)
+    page.paragraph(
+        f"Up to {size:,} rows. Clear the yellow cells with the Delete key, then paste values into "
+        "the first of them. Every row must be full, with no blank row between two others. "
+        "Leave the headings, and keep the rest of this sheet empty."
+    )
+    table = page.table(*columns)
+    top, width = table.top, len(columns)
+    area = Area(top, 1, top + size - 1, width)
+    page.name(name, area)
+    for left, column in enumerate(columns, 1):
+        cells = area._replace(left=left, right=left)
+        if column.name:
+            del workbook.defined_names[column.name]
+            page.name(column.name, cells)
+        if isinstance(column.allowed, Bounded):
+            validation.allow_numbers(page, cells._replace(top=table.bottom + 1), column.allowed)
+    first = a1(top, 1)
+    below = Area(top, 1, LAST_ROW, page.columns)
+    outside = Area(area.bottom + 1, 1, LAST_ROW, width), below._replace(left=width + 1)
+    page.highlight(area, f"AND(NOT(ISBLANK({first})),NOT(ISNUMBER({first})))", style.BAD)
+    # As a rule and not a style, so that empty rows are neither stored nor printed.
+    page.highlight(area, "TRUE", style.INPUT_FILL)
+    for cells in outside:
+        page.highlight(cells, f"NOT(ISBLANK({a1(cells.top, cells.left)}))", style.BAD)
+    page.sheet.freeze_panes = first
+    page.sheet.print_title_rows = f"{top - 1}:{top - 1}"
+    rows = f"(COUNT({name})/{width})"
+    leftmost = page.reference(area._replace(right=1))
+    conditions = [
+        f"COUNTA({page.reference(below)})=COUNT({name})",
+        # Only cells that fill the first rows have this sum of row numbers for their count.
+        f"SUMPRODUCT(ISNUMBER({name})*(ROW({leftmost})-ROW({page.reference(_cell(top - 1, 1))})))"
+        f"={width}*{rows}*({rows}+1)/2",
+        *(
+            f'{page.reference(_cell(top - 1, left))}="{column.heading}"'
+            for left, column in enumerate(columns, 1)
+        ),
+    ]
+    return Pasted(f"=COUNT({leftmost})", f"AND({','.join(conditions)})")
+
+
+def _cell(row: int, column: int) -> Area:
+    return Area(row, column, row, column)

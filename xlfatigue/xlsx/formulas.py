@@ -1,0 +1,130 @@
+"""Rewriting formulas: those of a user's workbook, and the plain forms of our functions."""
+
+import functools
+from collections.abc import Callable, Collection, Iterator, Mapping
+
+from xlfatigue.cells import Cell, CellError, Cells
+from xlfatigue.core import FUNCTIONS
+from xlfatigue.xlsx.syntax import Atom, Call, Expression, FormulaError, Name, Node, parse, unparse
+
+#: Excel refuses a file with a longer formula, or with longer text inside one.
+LONGEST_FORMULA = 8192
+LONGEST_TEXT = 255
+#: What the name of every LAMBDA that users do not call starts with.
+PREFIX = "xlfatigue."
+
+#: Functions of Excel 2010 and 2013 that a file spells with "_xlfn.", as it does all with a point.
+_NEWER = {"ACOT", "COT", "CSC", "GAMMA", "GAUSS", "IFNA", "NUMBERVALUE", "PHI", "SEC", "UNICHAR"}
+_OF_365 = {
+    *("CHOOSECOLS", "DROP", "EXPAND", "HSTACK", "ISOMITTED", "LAMBDA", "LET", "MAKEARRAY", "MAP"),
+    *("REDUCE", "SEQUENCE", "TAKE", "TOCOL", "VSTACK", "XMATCH"),
+}
+
+
+def tree(text: str) -> Expression:
+    """The tree of a formula; one that cannot be read is a single opaque piece."""
+    try:
+        return parse(text)
+    except FormulaError:
+        return (Atom("literal", text),)
+
+
+def nodes(expression: Expression) -> Iterator[Node]:
+    """Every node, a call before its arguments."""
+    for node in expression:
+        yield node
+        if isinstance(node, Call):
+            for argument in node.arguments:
+                yield from nodes(argument)
+
+
+def our_calls(expression: Expression) -> list[Call]:
+    """The calls of xlfatigue functions."""
+    return [n for n in nodes(expression) if isinstance(n, Call) and n.function in FUNCTIONS]
+
+
+def rewritten(expression: Expression, change: Callable[[Node], Node]) -> Expression:
+    """``expression`` with each node changed, a call before its arguments."""
+    changed = map(change, expression)
+    return tuple(
+        node._replace(arguments=tuple(rewritten(a, change) for a in node.arguments))
+        if isinstance(node, Call)
+        else node
+        for node in changed
+    )
+
+
+def as_typed(node: Node) -> Node:
+    """A call of ours without the add-in's path or mark, which a saved file puts before it."""
+    if isinstance(node, Call) and node.function in FUNCTIONS:
+        return Call("", node.name.rpartition(".")[2], node.arguments)
+    return node
+
+
+def stored_function(name: str) -> str:
+    """How a file spells one of Excel's functions."""
+    if name == "FILTER":
+        return "_xlfn._xlws.FILTER"
+    newer = name in _NEWER or name in _OF_365 or ("." in name and name != "ERROR.TYPE")
+    return f"_xlfn.{name}" if newer else name
+
+
+def literal(cells: Cells) -> str:
+    """A value or a grid as a constant in a formula."""
+    if isinstance(cells, list):
+        return "{" + ";".join(",".join(map(_constant, row)) for row in cells) + "}"
+    text = _constant(cells)
+    return f"({text})" if text.startswith("-") else text
+
+
+def _constant(cell: Cell) -> str:
+    if isinstance(cell, CellError):
+        return cell.code
+    if isinstance(cell, bool | int | float):
+        return repr(cell).upper().removesuffix(".0")
+    return '"' + (cell or "").replace('"', '""') + '"'
+
+
+def fits(text: str) -> bool:
+    """Whether Excel takes a formula of this size."""
+    if len(text) <= LONGEST_TEXT:
+        return True
+    return len(text) <= LONGEST_FORMULA and all(
+        len(piece) <= LONGEST_TEXT for piece in text.replace('""', "'").split('"')[1::2]
+    )
+
+
+@functools.cache
+def names_in(formula: str) -> frozenset[str]:
+    """The names that a plain formula uses."""
+    return frozenset(node.name for node in nodes(parse(formula)) if isinstance(node, Name))
+
+
+def depending(steps: Mapping[str, str], names: Collection[str]) -> dict[str, str]:
+    """The steps that follow from any of ``names``, in order."""
+    found: dict[str, str] = {}
+    for name, formula in steps.items():
+        if not names_in(formula).isdisjoint({*names, *found}):
+            found[name] = formula
+    return found
+
+
+@functools.cache
+def _pieces(formula: str) -> list[str]:
+    """A plain formula as a file spells it, split so that every second piece is a name."""
+
+    def marked(node: Node) -> Node:
+        if isinstance(node, Name):
+            return Atom("literal", f"\0{node.name}\0")
+        if isinstance(node, Call):
+            return node._replace(name=stored_function(node.function))
+        return node
+
+    return unparse(rewritten(parse(formula), marked)).split("\0")
+
+
+def filled(formula: str, meanings: Mapping[str, str]) -> str:
+    """A plain formula as a file spells it, with each name replaced by its meaning."""
+    pieces = list(_pieces(formula))
+    pieces[1::2] = [meanings[name] for name in pieces[1::2]]
+    return "".join(pieces)
