@@ -50,7 +50,7 @@ MOVED = {
     "books.templates.design.load_history": "templates.design.load_history",
     "books.templates.design.multiaxial_check": "templates.design.multiaxial_check",
     "books.templates.design.notch_strain_life": "templates.design.notch_strain_life",
-    "books.templates.design.shaft_design": "templates.design.shaft_design",
+    "books.templates.design.shaft_design": "templates.design.shaft_design.workbook",
     "books.templates.design.shaft_design.charts": "templates.design.shaft_design.charts",
     "books.templates.design.shaft_design.pieces": "templates.design.shaft_design.pieces",
     "books.templates.design.shaft_design.sizing": "templates.design.shaft_design.sizing",
@@ -60,28 +60,28 @@ MOVED = {
     "books.templates.textbook._chart_data": "templates.textbook._chart_data",
     "books.templates.textbook._lessons": "templates.textbook._lessons",
     "books.templates.textbook._stress_life": "templates.textbook._stress_life",
-    "books.templates.textbook.constant_life": "templates.textbook.constant_life",
+    "books.templates.textbook.constant_life": "templates.textbook.constant_life.workbook",
     "books.templates.textbook.constant_life.criteria": "templates.textbook.constant_life.criteria",
     "books.templates.textbook.constant_life.diagrams": "templates.textbook.constant_life.diagrams",
-    "books.templates.textbook.equivalent_stress": "templates.textbook.equivalent_stress",
+    "books.templates.textbook.equivalent_stress": "templates.textbook.equivalent_stress.workbook",
     "books.templates.textbook.equivalent_stress.circles": (
         "templates.textbook.equivalent_stress.circles"
     ),
     "books.templates.textbook.equivalent_stress.criteria": (
         "templates.textbook.equivalent_stress.criteria"
     ),
-    "books.templates.textbook.fatigue_basics": "templates.textbook.fatigue_basics",
+    "books.templates.textbook.fatigue_basics": "templates.textbook.fatigue_basics.workbook",
     "books.templates.textbook.fatigue_basics.service": "templates.textbook.fatigue_basics.service",
     "books.templates.textbook.fatigue_basics.strain": "templates.textbook.fatigue_basics.strain",
     "books.templates.textbook.fatigue_basics.stress": "templates.textbook.fatigue_basics.stress",
-    "books.templates.textbook.mean_stress": "templates.textbook.mean_stress",
+    "books.templates.textbook.mean_stress": "templates.textbook.mean_stress.workbook",
     "books.templates.textbook.mean_stress.combined": "templates.textbook.mean_stress.combined",
     "books.templates.textbook.mean_stress.lug": "templates.textbook.mean_stress.lug",
     "books.templates.textbook.mean_stress.plate": "templates.textbook.mean_stress.plate",
     "books.templates.textbook.mean_stress.plate_life": "templates.textbook.mean_stress.plate_life",
     "books.templates.textbook.mean_stress.shaft": "templates.textbook.mean_stress.shaft",
     "books.templates.textbook.multiaxial_life": "templates.textbook.multiaxial_life",
-    "books.templates.textbook.shaft_exercises": "templates.textbook.shaft_exercises",
+    "books.templates.textbook.shaft_exercises": "templates.textbook.shaft_exercises.workbook",
     "books.templates.textbook.shaft_exercises.damage": "templates.textbook.shaft_exercises.damage",
     "books.templates.textbook.shaft_exercises.overload": (
         "templates.textbook.shaft_exercises.overload"

@@ -1,8 +1,4 @@
-"""Cell values in, cell values and errors out: the one such layer for all hosts.
-
-A host turns what its program passes into ``Cell`` values and grids, calls ``call``, and turns the
-result back.
-"""
+"""Cell values in, cell values and errors out: the one such layer for all hosts."""
 
 from xlfatigue.cells.call import call
 from xlfatigue.cells.values import Cell, CellError, Cells, Grid

@@ -1,4 +1,8 @@
-"""Evaluating a call from a sheet. A bad element spoils only its own result."""
+"""Evaluating a call from a sheet. A bad element spoils only its own result.
+
+A host turns what its program passes into ``Cell`` values and grids, calls ``call``, and turns the
+result back.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,7 +1,4 @@
-"""The command line: arguments and printing only.
-
-Each module in ``commands`` is one command, found by its name and imported only when it is run.
-"""
+"""The command line: arguments and printing only."""
 
 import gc
 import importlib
@@ -22,6 +19,8 @@ from xlfatigue.xlsx.files import Refusal
 
 
 class _Commands(click.Group):
+    """Each module in ``commands`` is one command, imported only when it is run."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
 

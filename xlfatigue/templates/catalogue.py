@@ -1,7 +1,8 @@
-"""The template workbooks, built from code so that the installed package can write them.
+"""The list of template workbooks, built from code so that the installed package can write them.
 
-Each module of ``textbook`` and ``design`` is one template, unless its name starts with "_". Its
-docstring's first line is its summary, and its ``fill`` adds the sheets to an empty workbook.
+Each module or folder in ``textbook`` and ``design`` is one template, unless its name starts with
+"_". A folder's own module is ``workbook``. The first line of that module's docstring is the
+template's summary, and its ``fill`` adds the sheets to an empty workbook.
 """
 
 import importlib
@@ -23,16 +24,22 @@ class Template(NamedTuple):
     fill: Callable[[Workbook], None]
 
 
-def _modules(package: ModuleType) -> list[ModuleType]:
-    names = sorted(module.name for module in pkgutil.iter_modules(package.__path__))
-    return [importlib.import_module(f"{package.__name__}.{n}") for n in names if n[0] != "_"]
+def _modules(package: ModuleType) -> dict[str, ModuleType]:
+    """Each template's module, by the template's name."""
+    return {
+        name.replace("_", "-"): importlib.import_module(
+            f"{package.__name__}.{name}{'.workbook' if is_folder else ''}"
+        )
+        for _, name, is_folder in sorted(
+            pkgutil.iter_modules(package.__path__), key=lambda m: m.name
+        )
+        if name[0] != "_"
+    }
 
 
 TEMPLATES = {
-    module.__name__.rpartition(".")[2].replace("_", "-"): Template(
-        (module.__doc__ or "").splitlines()[0].rstrip("."), module.fill
-    )
-    for module in (quickstart, *_modules(design), *_modules(textbook))
+    name: Template((module.__doc__ or "").splitlines()[0].rstrip("."), module.fill)
+    for name, module in {"quickstart": quickstart, **_modules(design), **_modules(textbook)}.items()
 }
 
 
