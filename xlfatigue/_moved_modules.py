@@ -17,14 +17,16 @@ MOVED = {
     "books.audit.verify": "exports.audit.verify",
     "books.calc": "engine.calc",
     "books.files": "xlsx.files",
-    "books.formulas": "xlsx.formulas",
+    "books.formulas": "xlsx.formulas exports.plain_formulas",
     "books.freezing": "exports.frozen_outside_cells",
     "books.frozen_copy": "exports.frozen_copy",
     "books.histories": "histories",
     "books.histories.choices": "histories.choices",
     "books.histories.fields": "histories.fields",
     "books.histories.reading": "histories.reading",
-    "books.histories.sources": "histories.sources",
+    "books.histories.sources": (
+        "histories.formats histories.source histories.text_file histories.workbook_file"
+    ),
     "books.histories.table": "histories.table",
     "books.histories.workbook": "templates.cycle_workbook",
     "books.layout": "templates.layout",

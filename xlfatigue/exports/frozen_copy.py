@@ -13,6 +13,7 @@ from xlfatigue.engine import backend, references
 from xlfatigue.engine.calc import Calculation
 from xlfatigue.engine.lambdas import is_lambda
 from xlfatigue.exports.frozen_outside_cells import Freezer
+from xlfatigue.exports.plain_formulas import PREFIX
 from xlfatigue.spec import Function
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place, Spot
@@ -187,7 +188,7 @@ def _remove_lambdas(editor: Editor) -> None:
     for element in editor.names():
         name = element.getAttribute("name")
         ours = name.upper() in FUNCTIONS and is_lambda(formulas.tree(text_of(element)))
-        if ours or name.casefold().startswith(formulas.PREFIX):
+        if ours or name.casefold().startswith(PREFIX):
             remove(element)
 
 

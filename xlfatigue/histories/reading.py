@@ -14,8 +14,10 @@ import numpy as np
 from xlfatigue.histories import fields
 from xlfatigue.histories.choices import Choices
 from xlfatigue.histories.fields import Kind, Row, kinds_of
-from xlfatigue.histories.sources import HEAD_LINES, Source, opened
+from xlfatigue.histories.formats import opened
+from xlfatigue.histories.source import Source
 from xlfatigue.histories.table import Table, choose_column, find_table, is_text
+from xlfatigue.histories.text_file import HEAD_LINES
 from xlfatigue.spec import Array
 from xlfatigue.spec.errors import show
 from xlfatigue.spec.kinds import INFINITE_FROM

@@ -1,17 +1,14 @@
-"""Rewriting formulas: those of a user's workbook, and the plain forms of our functions."""
+"""Walking and rewriting formulas, and spelling them as a file does."""
 
-import functools
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator
 
 from xlfatigue.cells import Cell, CellError, Cells
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.xlsx.syntax import Atom, Call, Expression, FormulaError, Name, Node, parse, unparse
+from xlfatigue.xlsx.syntax import Atom, Call, Expression, FormulaError, Node, parse
 
 #: Excel refuses a file with a longer formula, or with longer text inside one.
 LONGEST_FORMULA = 8192
 LONGEST_TEXT = 255
-#: What the name of every LAMBDA that users do not call starts with.
-PREFIX = "xlfatigue."
 
 #: Functions of Excel 2010 and 2013 that a file spells with "_xlfn.", as it does all with a point.
 _NEWER = {"ACOT", "COT", "CSC", "GAMMA", "GAUSS", "IFNA", "NUMBERVALUE", "PHI", "SEC", "UNICHAR"}
@@ -92,39 +89,3 @@ def fits(text: str) -> bool:
     return len(text) <= LONGEST_FORMULA and all(
         len(piece) <= LONGEST_TEXT for piece in text.replace('""', "'").split('"')[1::2]
     )
-
-
-@functools.cache
-def names_in(formula: str) -> frozenset[str]:
-    """The names that a plain formula uses."""
-    return frozenset(node.name for node in nodes(parse(formula)) if isinstance(node, Name))
-
-
-def depending(steps: Mapping[str, str], names: Collection[str]) -> dict[str, str]:
-    """The steps that follow from any of ``names``, in order."""
-    found: dict[str, str] = {}
-    for name, formula in steps.items():
-        if not names_in(formula).isdisjoint({*names, *found}):
-            found[name] = formula
-    return found
-
-
-@functools.cache
-def _pieces(formula: str) -> list[str]:
-    """A plain formula as a file spells it, split so that every second piece is a name."""
-
-    def marked(node: Node) -> Node:
-        if isinstance(node, Name):
-            return Atom("literal", f"\0{node.name}\0")
-        if isinstance(node, Call):
-            return node._replace(name=stored_function(node.function))
-        return node
-
-    return unparse(rewritten(parse(formula), marked)).split("\0")
-
-
-def filled(formula: str, meanings: Mapping[str, str]) -> str:
-    """A plain formula as a file spells it, with each name replaced by its meaning."""
-    pieces = list(_pieces(formula))
-    pieces[1::2] = [meanings[name] for name in pieces[1::2]]
-    return "".join(pieces)

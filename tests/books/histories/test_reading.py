@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.needs import sample
 from tests.support.sheets import workbook
-from xlfatigue.histories import Choices, read_history, reading, sources
+from xlfatigue.histories import Choices, formats, read_history, reading
 from xlfatigue.xlsx.files import Refusal
 
 SIGNAL = [-2.5, 1.25, -3.0, 1005.5, -1.0, 3.0, -4.0, 4.75, -2.0]
@@ -149,7 +149,7 @@ def test_size_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(reading, "MOST_SAMPLES", 8)
     with pytest.raises(Refusal, match="over 8 samples"):
         read(tmp_path, CLEAN)
-    monkeypatch.setattr(sources, "LARGEST_FILE", 8)
+    monkeypatch.setattr(formats, "LARGEST_FILE", 8)
     with pytest.raises(Refusal, match="over the limit"):
         read(tmp_path, CLEAN)
 

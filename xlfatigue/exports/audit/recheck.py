@@ -8,12 +8,12 @@ import numpy as np
 from xlfatigue.cells.values import as_grid
 from xlfatigue.exports.audit.entries import Entry
 from xlfatigue.exports.audit.ranges import Ranges
+from xlfatigue.exports.plain_formulas import depending, filled, names_in
 from xlfatigue.spec import Root, Table
 from xlfatigue.spec.kinds import Bounded
 from xlfatigue.spec.plain import Plain
-from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, quoted
-from xlfatigue.xlsx.formulas import filled, literal
+from xlfatigue.xlsx.formulas import literal
 from xlfatigue.xlsx.syntax import Call, Expression, Name, parse
 
 #: A recheck agrees within this share of the result.
@@ -58,7 +58,7 @@ class Rechecker:
         if plain.rows and table:
             rows = self.ranges.reference(table._replace(right=table.left))
             self.name_range("row", self.ranges.formula("row", _numbered(rows), table.height))
-        late = formulas.depending(plain.steps, ["x"])
+        late = depending(plain.steps, ["x"])
         self._steps({name: step for name, step in plain.steps.items() if name not in late})
         balance = ""
         if isinstance(plain, Root):
@@ -109,7 +109,7 @@ class Rechecker:
             if self.heights and (height := self._height(parse(step))) > 1:
                 self.name_range(name, self._block(name, step, height))
             else:
-                on_ranges = not formulas.names_in(step).isdisjoint(self.heights)
+                on_ranges = not names_in(step).isdisjoint(self.heights)
                 self.meanings[name] = self.cell(name, filled(step, self.meanings), on_ranges)
 
     def _block(self, heading: str, formula: str, height: int, width: int = 1) -> Area:

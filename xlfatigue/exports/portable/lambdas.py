@@ -10,13 +10,14 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.exports.plain_formulas import PREFIX, depending
 from xlfatigue.exports.portable.helpers import HELPERS, array_of
 from xlfatigue.spec import Function, Option, Root, Series, Table, Text
 from xlfatigue.spec.function import Argument
 from xlfatigue.spec.kinds import INFINITE_FROM, INFINITE_MARK, Bounded
 from xlfatigue.spec.plain import Plain
 from xlfatigue.xlsx import formulas
-from xlfatigue.xlsx.formulas import PREFIX, literal
+from xlfatigue.xlsx.formulas import literal
 from xlfatigue.xlsx.syntax import Atom, Call, Name, Node, parse, unparse
 
 #: Halvings of ln(high/low), which is under 1,500 for any doubles: the root is within 2E-15.
@@ -255,7 +256,7 @@ def _within(kind: Bounded, name: str) -> str:
 def _solved(function: Function, plain: Plain) -> str:
     """The result for arguments that are within their bounds."""
     varying = ["x"] * isinstance(plain, Root) + ["row"] * bool(plain.rows)
-    late = formulas.depending(plain.steps, varying)
+    late = depending(plain.steps, varying)
     values = plain.value if isinstance(plain.value, tuple) else (plain.value,)
     result = function.result
     if not isinstance(result, Table):
@@ -267,7 +268,7 @@ def _solved(function: Function, plain: Plain) -> str:
     else:
         body = _let(late, f"MAP(HSTACK({','.join(values)}),LAMBDA(one,xlfatigue.result(one)))")
     if isinstance(plain, Root):
-        body = _let({"x": _root(plain, formulas.depending(plain.steps, ["x"]))}, body)
+        body = _let({"x": _root(plain, depending(plain.steps, ["x"]))}, body)
     if plain.valid:
         body = f"IF(xlfatigue.result({plain.valid}),{body},#NUM!)"
     return _let({name: step for name, step in plain.steps.items() if name not in late}, body)
