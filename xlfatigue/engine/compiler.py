@@ -7,10 +7,11 @@ that know their cell. The same pass notes what the formula depends on.
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine import corrections, lambdas, native_calls, references
 from xlfatigue.engine.filled_down import Trees
-from xlfatigue.engine.parts import Closure, Compiled, Part, Scope, Shape, Site, engine_reference
+from xlfatigue.engine.parts import Closure, Compiled, Part, Scope, Shape, Site
 from xlfatigue.engine.references import Unsupported
+from xlfatigue.engine.walk import Walk
 from xlfatigue.spec import Function, Table
-from xlfatigue.xlsx.address import WHOLE_SHEET, Area, Block, Place
+from xlfatigue.xlsx.address import Area, Block, Place
 from xlfatigue.xlsx.model import Book
 from xlfatigue.xlsx.syntax import (
     Atom,
@@ -20,12 +21,9 @@ from xlfatigue.xlsx.syntax import (
     Name,
     Node,
     Ref,
-    parse,
     trimmed,
     variable_name,
 )
-
-_MOST_EXPANSIONS = 2000
 
 
 def compile_cell(book: Book, place: Place, number: int, trees: Trees | None = None) -> Compiled:
@@ -52,27 +50,10 @@ def compile_cell(book: Book, place: Place, number: int, trees: Trees | None = No
     return out
 
 
-class Compiler:
-    """One walk over one cell's formula."""
-
-    def __init__(self, book: Book, place: Place, number: int) -> None:
-        self.book, self.place, self.number = book, place, number
-        self.out = Compiled()
-        self.expansions = 0
-
-    def reads_anything(self) -> None:
-        self.out.reads += [Block(index, WHOLE_SHEET) for index in range(len(self.book.sheets))]
-
-    def refuse(self, problem: Unsupported) -> Part:
-        """Note the first problem and go on, so that all dependencies are still found."""
-        self.out.problem = self.out.problem or problem
-        return Part("#VALUE!")
-
-    def only_one(self, part: Part) -> Part:
-        return Part(f"XLF_ONE({self.number},{part.text})")
+class Compiler(Walk):
+    """The walk, with a rule for each kind of node."""
 
     def expression(self, nodes: Expression, scope: Scope, one: bool) -> Part:
-        """``one`` says that a single value is wanted, so an ordinary cell intersects a range."""
         if len(nodes) != 1 or type(nodes[0]) is Atom:
             nodes = trimmed(nodes)
         if len(nodes) == 1:
@@ -135,10 +116,6 @@ class Compiler:
             return self.intersected(part.block)
         return part
 
-    def block(self, block: Block) -> Part:
-        self.out.reads.append(block)
-        return Part(engine_reference(block), Shape.ONE if block.area.single else Shape.ARRAY, block)
-
     def intersected(self, block: Block) -> Part:
         """The cell of a range in this formula's own row or column."""
         if self.out.reads and self.out.reads[-1] is block:
@@ -182,24 +159,6 @@ class Compiler:
         tree, inner = self.defined(node.prefix, node.name, scope)
         part = self.expression(tree, inner, one=False)
         return part if part.block else Part(f"({part.text})", part.shape)
-
-    def defined(self, prefix: str, name: str, scope: Scope) -> tuple[Expression, Scope]:
-        """A name's formula. Excel stores it as seen from A1, and evaluates it as an array."""
-        key = references.definition(self.book, prefix, name, self.place.sheet)
-        if key is None:
-            raise Unsupported(f"the name {name} is not defined", "#NAME?")
-        if key in scope.within:
-            raise Unsupported(f"the name {name} is defined by a circular reference")
-        self.expand()
-        self.out.names.append(key)
-        shift = (self.place.row - 1, self.place.column - 1)
-        return parse(self.book.names[key]), Scope(shift, True, {}, (*scope.within, key))
-
-    def expand(self) -> int:
-        self.expansions += 1
-        if self.expansions > _MOST_EXPANSIONS:
-            raise Unsupported("its names expand to too long a formula")
-        return self.expansions
 
     def call(self, node: Call, scope: Scope, one: bool) -> Part:
         name, arguments = node.function, node.arguments

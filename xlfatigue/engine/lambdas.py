@@ -1,14 +1,9 @@
 """Compiling LET and LAMBDA. The engine has only LET, so each call of a LAMBDA becomes one."""
 
-from typing import TYPE_CHECKING
-
 from xlfatigue.engine import references
 from xlfatigue.engine.parts import Closure, Part, Scope
+from xlfatigue.engine.walk import Walk
 from xlfatigue.xlsx.syntax import Call, Expression, parse, trimmed, unparse, variable_name
-
-if TYPE_CHECKING:
-    from xlfatigue.engine.compiler import Compiler
-
 
 OMITTED = Part("xlf_blank!A1")
 
@@ -18,7 +13,7 @@ def is_lambda(tree: Expression) -> bool:
     return len(nodes) == 1 and isinstance(nodes[0], Call) and nodes[0].function == "LAMBDA"
 
 
-def closure(compiler: "Compiler", node: Call, scope: Scope) -> Closure | None:
+def closure(compiler: Walk, node: Call, scope: Scope) -> Closure | None:
     variable = scope.variables.get(node.function)
     if isinstance(variable, Closure):
         return variable
@@ -31,9 +26,7 @@ def closure(compiler: "Compiler", node: Call, scope: Scope) -> Closure | None:
     return Closure(lambda_call, inner)
 
 
-def _bound(
-    compiler: "Compiler", tree: Expression, scope: Scope, bindings: list[str]
-) -> Part | Closure:
+def _bound(compiler: Walk, tree: Expression, scope: Scope, bindings: list[str]) -> Part | Closure:
     """What a variable stands for; a computed value is added to ``bindings``."""
     nodes = trimmed(tree)
     if not nodes:
@@ -48,13 +41,13 @@ def _bound(
     return Part(variable, part.shape)
 
 
-def _body(compiler: "Compiler", tree: Expression, scope: Scope, bindings: list[str]) -> Part:
+def _body(compiler: Walk, tree: Expression, scope: Scope, bindings: list[str]) -> Part:
     part = compiler.expression(tree, scope._replace(array=True), one=False)
     text = f"LET({','.join(bindings)},{part.text})" if bindings else f"({part.text})"
     return Part(text, part.shape)
 
 
-def let(compiler: "Compiler", arguments: tuple[Expression, ...], scope: Scope) -> Part:
+def let(compiler: Walk, arguments: tuple[Expression, ...], scope: Scope) -> Part:
     bindings: list[str] = []
     for name, value in zip(arguments[:-1:2], arguments[1::2], strict=True):
         variable = {variable_name(unparse(trimmed(name))): _bound(compiler, value, scope, bindings)}
@@ -63,7 +56,7 @@ def let(compiler: "Compiler", arguments: tuple[Expression, ...], scope: Scope) -
 
 
 def apply(
-    compiler: "Compiler", closure: Closure, arguments: tuple[Expression, ...], scope: Scope
+    compiler: Walk, closure: Closure, arguments: tuple[Expression, ...], scope: Scope
 ) -> Part:
     compiler.expand()
     *names, body = closure.call.arguments or ((),)

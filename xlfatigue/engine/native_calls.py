@@ -1,18 +1,14 @@
 """Compiling calls of Excel's own functions, around the places where the engine differs."""
 
-from typing import TYPE_CHECKING
-
 from xlfatigue.engine import corrections, signatures
 from xlfatigue.engine.parts import Part, Scope, Shape
 from xlfatigue.engine.references import Unsupported
+from xlfatigue.engine.walk import Walk
 from xlfatigue.xlsx.address import LAST_COLUMN, LAST_ROW, WHOLE_SHEET, Area, Block
 from xlfatigue.xlsx.syntax import Call
 
-if TYPE_CHECKING:
-    from xlfatigue.engine.compiler import Compiler
 
-
-def builtin(compiler: "Compiler", node: Call, scope: Scope, one: bool) -> Part:
+def builtin(compiler: Walk, node: Call, scope: Scope, one: bool) -> Part:
     """The call of a function that is neither ours nor a LAMBDA."""
     name = node.function
     if node.of_addin:
@@ -44,7 +40,7 @@ def builtin(compiler: "Compiler", node: Call, scope: Scope, one: bool) -> Part:
     return _broadcast(compiler, name, kinds, parts)
 
 
-def _broadcast(compiler: "Compiler", name: str, kinds: list[str], parts: list[Part]) -> Part:
+def _broadcast(compiler: Walk, name: str, kinds: list[str], parts: list[Part]) -> Part:
     """The call, made to give an array where Excel does and never a wrong single value."""
     shape = Shape.ONE
     if name in signatures.BRANCHING:
@@ -75,7 +71,7 @@ def _broadcast(compiler: "Compiler", name: str, kinds: list[str], parts: list[Pa
     return Part(corrections.call(name, [part.text for part in parts], compiler.number), shape)
 
 
-def _size(compiler: "Compiler", name: str, parts: list[Part], scope: Scope) -> Part | None:
+def _size(compiler: Walk, name: str, parts: list[Part], scope: Scope) -> Part | None:
     """ROW and its kin on a known reference, which they do not read."""
     if len(parts) > 1 or (parts and not parts[0].block) or (not parts and name[-1] == "S"):
         if name[-1] != "S" and parts:
@@ -95,7 +91,7 @@ def _size(compiler: "Compiler", name: str, parts: list[Part], scope: Scope) -> P
     return Part(f"SEQUENCE({size},{start})", Shape.ARRAY)
 
 
-def _computed_reference(compiler: "Compiler", name: str, parts: list[Part]) -> Part:
+def _computed_reference(compiler: Walk, name: str, parts: list[Part]) -> Part:
     """The first argument of INDIRECT or OFFSET, which may read cells that it does not name."""
     first = parts[0]
     if name == "OFFSET" and first.block:
@@ -109,7 +105,7 @@ def _computed_reference(compiler: "Compiler", name: str, parts: list[Part]) -> P
     return Part(f"XLF_ADDRESS({compiler.number},{first.text})", first.shape)
 
 
-def _resized(compiler: "Compiler", part: Part, like: Part) -> Part:
+def _resized(compiler: Walk, part: Part, like: Part) -> Part:
     """SUMIF takes its third range from its first cell, at the size of its first."""
     if not part.block or not like.block:
         return part
