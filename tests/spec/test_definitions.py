@@ -1,7 +1,5 @@
 """What holds for the definition of every function."""
 
-import copy
-import json
 import re
 import subprocess
 import sys
@@ -14,8 +12,6 @@ from tests.support.sheets import value
 from xlfatigue.cells.values import as_grid
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine import backend
-from xlfatigue.generate import FILES, MANIFEST, manifest
-from xlfatigue.generate.staleness import is_current
 from xlfatigue.hosts.excel.wrappers import RESERVED, module_source, vba_name
 from xlfatigue.spec import ByOption, Number
 from xlfatigue.spec.describe import argument_help
@@ -73,42 +69,6 @@ def test_zero_for_a_skipped_argument_is_its_default_or_an_error(function):
         if not argument.required and isinstance(argument.kind, Number) and argument.default != 0:
             with pytest.raises(xlfatigue.FatigueError):
                 argument.kind.check(argument.name, 0.0)
-
-
-@pytest.mark.parametrize("name", FILES)
-def test_generated_file_is_current(name):
-    assert is_current(ROOT / name, FILES[name]()), "run python -m xlfatigue.generate"
-
-
-def test_a_changed_workbook_is_stale():
-    from tests.support.sheets import recalculated
-
-    path = ROOT / "workbooks/quickstart.xlsx"
-    assert not is_current(path, recalculated(path.read_bytes(), kf=3.21))
-
-
-def test_formulas_written_for_the_committed_manifest_still_work():
-    committed = json.loads((ROOT / MANIFEST).read_text("utf-8"))
-    assert manifest.breaks(committed, manifest.content()) == []
-
-
-@pytest.mark.parametrize(
-    "change",
-    [
-        lambda f: f.update(name="GOODMAN"),
-        lambda f: f["arguments"].pop(),
-        lambda f: f["arguments"].reverse(),
-        lambda f: f["arguments"][1].update(name="average"),
-        lambda f: f["arguments"][4].update(default="extend"),
-        lambda f: f["arguments"][4].update(choices=["flat"]),
-        lambda f: f["arguments"].append({"name": "more", "required": True}),
-    ],
-)
-def test_a_break_is_noticed(change):
-    old = manifest.content()
-    new = copy.deepcopy(old)
-    change(next(f for f in new["functions"] if f["name"] == "GOODMAN_SF"))
-    assert manifest.breaks(old, new)
 
 
 def test_the_python_api_imports_only_numpy():

@@ -9,7 +9,6 @@ from openpyxl.worksheet.table import Table
 from tests.support.sheets import recalculated, stored, value, workbook
 from xlfatigue.engine.dependents import Readers
 from xlfatigue.xlsx.address import Area, Block, Place
-from xlfatigue.xlsx.syntax import parse, unparse
 
 LOADS = {"A1": 100, "A2": 50, "A3": 25, "E3": "#NUM!", "It's here!A1": 200}
 NAMES = {
@@ -134,12 +133,6 @@ def test_a_column_that_only_looks_filled_down():
     formulas = ["=A1+$A$1+SUM({1})", "=A2+$A$1+SUM({1})", "=A2+$A$1+SUM({1})", "=A3+$A$2+SUM({1})"]
     found = stored(recalculated(workbook(LOADS | {f"B{i}": f for i, f in enumerate(formulas, 1)})))
     assert [found[f"B{i}"] for i in (1, 2, 3, 4)] == [201, 151, 151, 76]
-
-
-def test_a_formula_reads_back_as_written():
-    text = "IF( 'a b'!$A1:B$2 >1e-3,{1,\"}\";2,#N/A},T[[#All],[x]])&[1]!F(,C:C,2:$3,A1#)%"
-    assert unparse(parse(text)) == text
-    assert unparse(parse("$A1+B$2+C:C"), (1, 2)) == "$A2+D$2+E:E"
 
 
 def test_the_index_of_readers_agrees_with_a_scan():

@@ -10,7 +10,7 @@ import pytest
 from tests.support import file_format
 from tests.support.audits import audited, edited, statuses
 from tests.support.libreoffice import without_addin
-from tests.support.needs import ROOT, sample
+from tests.support.needs import DATA, sample
 from tests.support.odd_calls import odd_calls
 from tests.support.portable import portable
 from tests.support.sheets import parts, stored, with_macros, workbook
@@ -128,7 +128,7 @@ def test_another_source_another_version_and_no_audit(cli, audit, monkeypatch):
 
 
 def test_an_audit_of_format_1_still_verifies():
-    verdict = verify(Package.open(ROOT / "tests/data/audit-format-1.xlsx"))
+    verdict = verify(Package.open(DATA / "audit-format-1.xlsx"))
     assert (verdict.differences, verdict.calls) == ([], 9)
 
 
