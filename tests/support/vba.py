@@ -11,14 +11,7 @@ from pathlib import Path, PureWindowsPath
 
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import VBAObject, method
-from pyopenvba.interpreter._values import (
-    EMPTY,
-    MISSING,
-    VBAArray,
-    VBAErrorValue,
-    VBAInt,
-    error,
-)
+from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt, error
 
 from tests.support import xlwings_client
 from tests.support.excel_model import array_of, rows_of

@@ -7,10 +7,7 @@ from xlfatigue.engine.parts import Compiled, Part, Scope, Shape, engine_referenc
 from xlfatigue.engine.references import Unsupported
 from xlfatigue.xlsx.address import WHOLE_SHEET, Block, Place
 from xlfatigue.xlsx.model import Book
-from xlfatigue.xlsx.syntax import (
-    Expression,
-    parse,
-)
+from xlfatigue.xlsx.syntax import Expression, parse
 
 _MOST_EXPANSIONS = 2000
 

@@ -3,11 +3,7 @@
 from typing import Any
 
 from xlfatigue.core.common.plain_forms import by_choice, is_one_of
-from xlfatigue.core.common.quantities import (
-    Amplitude,
-    FatigueStrength,
-    Mean,
-)
+from xlfatigue.core.common.quantities import Amplitude, FatigueStrength, Mean
 from xlfatigue.core.mean_stress.choice_of_line import (
     PLAIN_SHARE,
     PLAIN_WITHIN,
@@ -17,21 +13,9 @@ from xlfatigue.core.mean_stress.choice_of_line import (
     Limit,
     on_each_line,
 )
-from xlfatigue.core.mean_stress.constant_life_lines import (
-    LINES,
-    Compression,
-    amplitude_share,
-)
+from xlfatigue.core.mean_stress.constant_life_lines import LINES, Compression, amplitude_share
 from xlfatigue.core.mean_stress.safety_factors import require_at_most
-from xlfatigue.spec import (
-    ByOption,
-    Category,
-    Closed,
-    Result,
-    Values,
-    require,
-    worksheet,
-)
+from xlfatigue.spec import ByOption, Category, Closed, Result, Values, require, worksheet
 
 #: Lines that end at a breaking strength, which no fatigue strength can pass.
 _ENDING_AT_FRACTURE = ("goodman", "morrow", "gerber", "dolan")

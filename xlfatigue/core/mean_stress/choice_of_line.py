@@ -10,12 +10,7 @@ from xlfatigue.core.mean_stress.constant_life_lines import (
     LINES,
     PLAIN_COUNTED,
 )
-from xlfatigue.spec import (
-    ByOption,
-    Number,
-    Option,
-    Values,
-)
+from xlfatigue.spec import ByOption, Number, Option, Values
 
 Criterion = Annotated[str, Option("criterion", "Mean-stress line", CRITERIA)]
 Limit = Annotated[

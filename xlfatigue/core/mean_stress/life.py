@@ -2,14 +2,7 @@
 
 from xlfatigue.core.common.cautions import peak_above
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
-from xlfatigue.core.common.quantities import (
-    LIFE,
-    Amplitude,
-    CurveA,
-    CurveB,
-    Endurance,
-    Mean,
-)
+from xlfatigue.core.common.quantities import LIFE, Amplitude, CurveA, CurveB, Endurance, Mean
 from xlfatigue.core.mean_stress.choice_of_line import (
     PLAIN_SHARE,
     PLAIN_WITHIN,
@@ -19,18 +12,9 @@ from xlfatigue.core.mean_stress.choice_of_line import (
     Limit,
     on_each_line,
 )
-from xlfatigue.core.mean_stress.constant_life_lines import (
-    Compression,
-    equivalent_amplitude,
-)
+from xlfatigue.core.mean_stress.constant_life_lines import Compression, equivalent_amplitude
 from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
-from xlfatigue.spec import (
-    Category,
-    Closed,
-    Result,
-    Values,
-    worksheet,
-)
+from xlfatigue.spec import Category, Closed, Result, Values, worksheet
 
 _REVERSED = Result("σar", unit="stress")
 _PAST_LIMIT = peak_above("limit", "the limit of the line")
