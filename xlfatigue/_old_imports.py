@@ -40,13 +40,28 @@ class _Importer:
             _hand_on(module)
 
 
+class _HandingOn(ModuleType):
+    """A module whose names live elsewhere. Setting one, such as a limit, sets it there too."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        for home in map(importlib.import_module, _HOMES[self.__name__]):
+            if name in vars(home) and _is_handed_on(self.__name__, name):
+                setattr(home, name, value)
+        super().__setattr__(name, value)
+
+
+def _is_handed_on(old: str, name: str) -> bool:
+    return not name.startswith("__") and f"{old}.{name}" not in _HOMES
+
+
 def _hand_on(module: ModuleType) -> None:
     """Give ``module`` the names of its new homes, and its moved submodules as attributes."""
     old, names = module.__name__, vars(module)
     for home in _HOMES.get(old, ()):
         for name, value in vars(importlib.import_module(home)).items():
-            if not name.startswith("__") and f"{old}.{name}" not in _HOMES:
+            if _is_handed_on(old, name):
                 names.setdefault(name, value)
+        module.__class__ = _HandingOn
 
     def submodule(name: str) -> ModuleType:
         if f"{old}.{name}" not in _HOMES:

@@ -53,6 +53,14 @@ def test_each_way_to_import(statement, expression):
     assert run(f"{statement}; print(bool({expression}))") == "True"
 
 
+def test_a_limit_that_is_set_on_a_split_module_takes_effect(cli, monkeypatch, tmp_path):
+    (tmp_path / "history.csv").write_text("1\n5\n2\n")
+    assert cli("rainflow", "history.csv").status == 0
+    old = importlib.import_module("xlfatigue.books.histories.sources")
+    monkeypatch.setattr(old, "LARGEST_FILE", 2)
+    assert "over the limit" in cli("rainflow", "history.csv").err
+
+
 def test_a_path_that_never_was_is_still_an_error():
     for name in ("xlfatigue.books.address", "xlfatigue.core.goodman", "xlfatigue.core.marin.x"):
         with pytest.raises(ModuleNotFoundError):
