@@ -1,5 +1,6 @@
 """What a function declares: arguments, domains, help, equation and plain-Excel form."""
 
+from xlfatigue.spec.doubts import FatigueWarning, doubt
 from xlfatigue.spec.errors import FatigueError, require
 from xlfatigue.spec.function import ByOption, Category, Function, Result, Table
 from xlfatigue.spec.kinds import Array, History, Number, Option, Rest, Series, Tensor, Text, Values
@@ -12,6 +13,7 @@ __all__ = [
     "Category",
     "Closed",
     "FatigueError",
+    "FatigueWarning",
     "Function",
     "History",
     "Number",
@@ -24,6 +26,7 @@ __all__ = [
     "Tensor",
     "Text",
     "Values",
+    "doubt",
     "require",
     "worksheet",
 ]
