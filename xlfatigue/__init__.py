@@ -7,11 +7,11 @@
 
 from xlfatigue import _old_imports
 from xlfatigue.core import FUNCTIONS as _FUNCTIONS
-from xlfatigue.spec import FatigueError
+from xlfatigue.spec import FatigueError, FatigueWarning
 from xlfatigue.spec.version import __version__
 
 _old_imports.install()
 globals().update({name.lower(): function.public for name, function in _FUNCTIONS.items()})
 
-__all__ = ["FatigueError", "__version__"]
+__all__ = ["FatigueError", "FatigueWarning", "__version__"]
 __all__ += [name.lower() for name in _FUNCTIONS]

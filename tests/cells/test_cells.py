@@ -104,7 +104,7 @@ def test_headings(heading):
         ([["sx [MPa]", "txy [ksi]"], [1, 2]], "mixes units"),
         ([["sx", None], [1, 2]], "heading blank"),
         ([["S1", "S2"], [1, 2]], "heading"),
-        ([["time"], [1]], "no column but time"),
+        ([["time"], [1]], "no column of stress"),
         ([["sx", "txy"]], "no rows"),
         ([[1, 2], [3, None]], "blank in row 2"),
         ([[1, 2], [3, "x"]], '"x" in row 2'),

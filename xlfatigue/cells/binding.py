@@ -1,7 +1,10 @@
 """From a call's cells to the values of each of its results, broadcast as Excel does."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from xlfatigue.cells import tables
 from xlfatigue.cells.values import (
@@ -29,16 +32,21 @@ class Binding(NamedTuple):
     elements: list[list[Any] | CellError]
 
 
-def bind(function: Function, arguments: Sequence[Cells]) -> Binding:
-    """Read a call's arguments. A fault that spoils the whole call gives a single error."""
+def bind(function: Function, arguments: Sequence[Cells], notes: list[str] | None = None) -> Binding:
+    """Read a call's arguments. A fault that spoils the whole call gives a single error.
+
+    Warnings about the headings of a table are added to ``notes``.
+    """
     try:
-        height, width, each = spread(function, arguments)
+        height, width, each = spread(function, arguments, notes)
         return Binding(height, width, [read_cells(function, cells) for cells in each])
     except FatigueError as error:
         return Binding(1, 1, [failure(error)])
 
 
-def spread(function: Function, arguments: Sequence[Cells]) -> tuple[int, int, Iterable[list[Any]]]:
+def spread(
+    function: Function, arguments: Sequence[Cells], notes: list[str] | None = None
+) -> tuple[int, int, Iterable[list[Any]]]:
     """The results' height and width, and for each a cell of every argument, or a range's array."""
     count = len(function.arguments)
     if len(arguments) > count:
@@ -50,9 +58,9 @@ def spread(function: Function, arguments: Sequence[Cells]) -> tuple[int, int, It
             given[place] = cells[0][0] if cells and cells[0] else None
     at = function.tensor_at
     if at is not None and type(given[at]) is list and all(map(is_blank, given[at + 1 : at + 6])):
-        given[at : at + 6] = tables.stress_states(function.arguments[at].name, given[at])
+        given[at : at + 6] = tables.stress_states(function.arguments[at].name, given[at], notes)
     if not function.elementwise:
-        for place, array in tables.read_ranges(function, given).items():
+        for place, array in tables.read_ranges(function, given, notes).items():
             given[place] = array
     grids = {place: cells for place, cells in enumerate(given) if type(cells) is list}
     if not grids:
@@ -99,3 +107,20 @@ def read_cells(function: Function, cells: list[Any]) -> list[Any] | CellError:
         except FatigueError as error:
             refused = refused or failure(error)  # An error further on still passes through.
     return refused or values
+
+
+def by_options(elements: Sequence[list[Any] | CellError]) -> Iterator[tuple[list[int], list[Any]]]:
+    """The places of the elements that have the same options, with an array for each number."""
+    groups: dict[tuple[Any, ...], dict[int, list[Any]]] = defaultdict(dict)
+    for index, element in enumerate(elements):
+        if not isinstance(element, CellError):
+            key = tuple(float if isinstance(value, float | int) else value for value in element)
+            groups[key][index] = element
+    for key, members in groups.items():
+        columns = [
+            np.array([element[place] for element in members.values()], float)
+            if value is float
+            else value
+            for place, value in enumerate(key)
+        ]
+        yield list(members), columns

@@ -4,13 +4,12 @@ A host turns what its program passes into ``Cell`` values and grids, calls ``cal
 result back.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from xlfatigue.cells.binding import Binding, bind
+from xlfatigue.cells.binding import Binding, bind, by_options
 from xlfatigue.cells.values import Cell, CellError, Cells, Grid, as_grid, failure
 from xlfatigue.core import lookup
 from xlfatigue.spec.errors import NA, VALUE, ElementError, FatigueError
@@ -60,16 +59,7 @@ def _run(function: Function, element: list[Any] | CellError) -> Any:
 def _run_together(function: Function, elements: list[list[Any] | CellError]) -> list[Any]:
     """Run all elements with the same options as one array call."""
     results: list[Any] = list(elements)
-    groups = defaultdict(list)
-    for index, element in enumerate(elements):
-        if not isinstance(element, CellError):
-            key = tuple(float if isinstance(value, float | int) else value for value in element)
-            groups[key].append(index)
-    for key, members in groups.items():
-        columns = [
-            np.array([results[i][place] for i in members], float) if value is float else value
-            for place, value in enumerate(key)
-        ]
+    for members, columns in by_options(elements):
         for index, result in zip(members, _run_group(function, columns, len(members)), strict=True):
             results[index] = result
     return results
@@ -132,11 +122,12 @@ def _explain(explainer: Function, arguments: Sequence[Cells]) -> Cells:
         return failure(error)
     if function.variadic or len(arguments) == 1:
         return str(explainer.public(function.name))
-    binding = bind(function, arguments[1:])
+    notes: list[str] = []
+    binding = bind(function, arguments[1:], notes)
     texts: list[Cell] = [
         reason_text(element.code, element.reason)
         if isinstance(element, CellError)
-        else explanation_text(function, element)
+        else explanation_text(function, element, notes)
         for element in binding.elements
     ]
     return _laid_out(binding, texts)

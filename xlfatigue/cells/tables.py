@@ -20,13 +20,20 @@ from xlfatigue.cells.values import (
 from xlfatigue.spec import components
 from xlfatigue.spec.errors import VALUE, ElementError, FatigueError
 from xlfatigue.spec.function import Argument, Function
+from xlfatigue.spec.headed_columns import check_dropped, elastic_part_only
 from xlfatigue.spec.kinds import Array, Bounded, History, Series
 
 Rows = list[tuple[int, Sequence[Cell]]]
 
 
-def read_ranges(function: Function, given: Sequence[Cells]) -> dict[int, Any]:
-    """The arrays for a function's histories and series, by the argument's place."""
+def read_ranges(
+    function: Function, given: Sequence[Cells], notes: list[str] | None = None
+) -> dict[int, Any]:
+    """The arrays for a function's histories and series, by the argument's place.
+
+    Warnings about their headings are added to ``notes``.
+    """
+    notes = [] if notes is None else notes
     grids = {i: as_grid(given[i]) for i, a in enumerate(function.arguments) if a.whole_range}
     for place, grid in grids.items():
         _pass_errors_on(function.arguments[place].name, grid)
@@ -39,7 +46,7 @@ def read_ranges(function: Function, given: Sequence[Cells]) -> dict[int, Any]:
                 raise _bad(argument.name, "is blank; it must hold numbers")
             arrays[place] = argument.default
         elif isinstance(argument.kind, History):
-            arrays[place] = _history(argument.name, argument.kind, grid)
+            arrays[place] = _history(argument.name, argument.kind, grid, notes)
         elif argument.paired:
             columns[place] = _column(argument.name, grid)
         else:
@@ -52,7 +59,7 @@ def read_ranges(function: Function, given: Sequence[Cells]) -> dict[int, Any]:
     return arrays
 
 
-def stress_states(name: str, grid: Grid) -> list[Cells]:
+def stress_states(name: str, grid: Grid, notes: list[str] | None = None) -> list[Cells]:
     """The six components of a table with one stress state a row, as a column or 0 for each.
 
     A gap becomes an error in its own row, since a missing stress is not a zero one.
@@ -65,6 +72,9 @@ def stress_states(name: str, grid: Grid) -> list[Cells]:
             start = 0  # In a single column, stray text spoils only its own result.
     if start:
         places = _header(name, grid[0], grid[1:], strain=False)
+        found = _dropped(name, grid[0], places, grid[1:], history=False)
+        if notes is not None:
+            notes += found
     else:
         places = components.columns_by_width(name, len(grid[0]), (1, 6))
     six: list[Cells] = [0.0] * 6
@@ -94,7 +104,7 @@ def _is_header(row: Sequence[Cell]) -> bool:
 def _header(
     name: str, header: Sequence[Cell], body: Sequence[Sequence[Cell]], strain: bool
 ) -> list[int | None]:
-    """Each column's component; None for time and for a column that is wholly empty."""
+    """Each column's component; None for one that is left out or wholly empty."""
     used = [
         column
         for column, heading in enumerate(header)
@@ -103,6 +113,28 @@ def _header(
     found = components.columns_by_header(name, [header[column] for column in used], strain)
     places = dict(zip(used, found, strict=True))
     return [places.get(column) for column in range(len(header))]
+
+
+def _dropped(
+    name: str,
+    header: Sequence[Cell],
+    places: list[int | None],
+    body: Sequence[Sequence[Cell]],
+    history: bool,
+) -> list[str]:
+    """The warnings for the columns that are left out."""
+    found = []
+    for column, (heading, place) in enumerate(zip(header, places, strict=True)):
+        if place is None and not is_blank(heading):
+            cells = (row[column] for row in body if not is_blank(row[column]))
+            values = [_as_read(cell) for cell in cells if not isinstance(cell, bool)]
+            found += check_dropped(name, heading, values, history)
+    return found
+
+
+def _as_read(cell: Cell) -> Cell:
+    numbers = readings(cell) if isinstance(cell, str) else []
+    return numbers[0] if len(numbers) == 1 else cell
 
 
 def _filled_rows(grid: Sequence[Sequence[Cell]]) -> Rows:
@@ -135,12 +167,13 @@ def _in_row(rows: Rows, index: int) -> str:
     return f" in row {rows[index][0]}"
 
 
-def _history(name: str, kind: History, grid: Grid) -> Array:
+def _history(name: str, kind: History, grid: Grid, notes: list[str]) -> Array:
     rows = _filled_rows(grid)
     headed = _is_header(rows[0][1])
     if headed:
         header, rows = rows[0][1], rows[1:]
         places = _header(name, header, [row for _, row in rows], kind.strain)
+        notes += _dropped(name, header, places, [row for _, row in rows], history=True)
         width = sum(not is_blank(heading) for heading in header)
     else:
         width = len(grid[0])
@@ -151,7 +184,9 @@ def _history(name: str, kind: History, grid: Grid) -> Array:
         _refuse_gaps(name, rows)
     used = {place: column for column, place in enumerate(places) if place is not None}
     table = np.column_stack([_numbers(name, kind, rows, column) for column in used.values()])
-    if not headed:
+    if headed:
+        notes += elastic_part_only(name, header, table)
+    else:
         components.refuse_time_column(name, table)
     return components.six_columns(table, list(used))
 

@@ -15,6 +15,18 @@ STRAINS = ("ex", "ey", "ez", "gxy", "gyz", "gxz")
 _NORMAL = (("x", "xx", "11"), ("y", "yy", "22"), ("z", "zz", "33"))
 _SHEAR = (("xy", "yx", "12", "21"), ("yz", "zy", "23", "32"), ("xz", "zx", "13", "31"))
 TIME_NAMES = {"t", "time", "times", "tempo", "step", "timestep", "instant", "seconds"}
+#: Headings of the columns in which a solver says where each stress state is.
+PLACE_NAMES = {
+    place + ending
+    for place in ("node", "element", "elem", "grid")
+    for ending in ("", "label", "id", "number", "no")
+} | {"nid", "eid", "intpt", "integrationpoint"}
+STRESS_UNITS = ["pa", "kpa", "mpa", "gpa", "psi", "ksi", "kpsi"] + [
+    unit + square for unit in ("n/mm", "n/m", "kgf/mm", "lbf/in") for square in ("2", "^2")
+]
+#: What is left out of a heading's name, as spaces are.
+HEADING_MARKS = "_.-,:"
+NOT_TIME = 'head it "txy" if it is a shear stress, or "time" if it is time'
 _STRAIN_UNITS = {"", "-", "1", "m/m", "mm/mm", "in/in"}
 
 
@@ -28,32 +40,42 @@ def _names(normal: str, shear: str) -> dict[str, int]:
     }
 
 
-STRESS_NAMES = _names("s σ sig sigma", "t τ tau s σ sig sigma")
+# "ss" is Abaqus' S.S11 or S-S11, "normal" and "shear" are Nastran's, and "o" is pyNastran's σ.
+STRESS_NAMES = _names("s σ sig sigma ss o normal", "t τ tau s σ sig sigma ss o shear")
 STRESS_NAMES |= {"σ": 0, "sigma": 0, "stress": 0, "τ": 3, "tau": 3}
-# "exy" is left out: it usually names the tensor component, half the engineering strain.
-_STRAIN_NAMES = _names("e ε eps epsilon", "g γ gam gamma")
+# Abaqus, Ansys and Nastran all print engineering shear strains. A bare "exy" or "E12" is left out:
+# it usually names the tensor component, which is half of that. So are the plastic strains alone.
+_SOLVERS = "le lele ee eeee ne nene epel epto"
+_STRAIN_NAMES = _names(f"e ε eps epsilon normal {_SOLVERS}", f"g γ gam gamma shear {_SOLVERS}")
 _STRAIN_NAMES |= {"ε": 0, "epsilon": 0, "strain": 0, "γ": 3, "gamma": 3}
 
 
-def _split(heading: object) -> tuple[str, str]:
+def name_and_unit(heading: object) -> tuple[str, str]:
     """A heading's name and its unit, from forms such as "τ_xy [MPa]"."""
     text = unicodedata.normalize("NFKC", str(heading)).casefold().strip()
     match = re.fullmatch(r"([^\[(]*)[\[(]([^\])]*)[\])]", text)
     name, unit = match.groups() if match else (text, "")
-    return re.sub(r"[\s_.\-]+", "", name), unit.replace(" ", "")
+    return re.sub(rf"[\s{re.escape(HEADING_MARKS)}]+", "", name), unit.replace(" ", "")
 
 
 def columns_by_header(name: str, header: Sequence[object], strain: bool) -> list[int | None]:
-    """Each column's place among the six components; None for time."""
+    """Each column's place among the six components; None for time, a node or an element."""
     known, usual = (_STRAIN_NAMES, STRAINS) if strain else (STRESS_NAMES, STRESSES)
     places: list[int | None] = []
     units = set()
     for heading in header:
-        key, unit = _split(heading)
-        if key in TIME_NAMES:
+        key, unit = name_and_unit(heading)
+        if key == "t" and unit in STRESS_UNITS:
+            problem = f"has the heading {show(heading)}, with a unit of stress; {NOT_TIME}"
+        elif key in TIME_NAMES or key in PLACE_NAMES:
             places.append(None)
             continue
-        if key not in known:
+        elif strain and "g" + key[1:] in known and key not in known and key.startswith(("e", "ε")):
+            problem = (
+                f"has the heading {show(heading)}, which may mean the tensor's shear; give the "
+                f"engineering strain, twice that, under {usual[known['g' + key[1:]]]}"
+            )
+        elif key not in known:
             names = ", ".join(usual)
             problem = f"has the heading {show(heading)}; a heading must be time or one of {names}"
         elif known[key] in places:
@@ -66,7 +88,9 @@ def columns_by_header(name: str, header: Sequence[object], strain: bool) -> list
             continue
         raise FatigueError(f"{name} {problem}", VALUE, name)
     if not units:
-        raise FatigueError(f"{name} has no column but time", VALUE, name)
+        raise FatigueError(
+            f"{name} has no column of {'strain' if strain else 'stress'}", VALUE, name
+        )
     if not strain and len(units - {""}) > 1:
         mixed = ", ".join(sorted(units - {""}))
         raise FatigueError(f"{name} mixes units ({mixed}); they must be the same", VALUE, name)

@@ -5,15 +5,27 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
+from xlfatigue.spec.doubts import Doubt, as_doubt
 from xlfatigue.spec.errors import ElementError, FatigueError
-from xlfatigue.spec.kinds import INFINITE_MARK, History, Kind, Rest, Series, Tensor, lies_between
+from xlfatigue.spec.kinds import (
+    INFINITE_MARK,
+    AtLeast,
+    History,
+    Kind,
+    Rest,
+    Series,
+    Tensor,
+    lies_between,
+)
 from xlfatigue.spec.plain import Plain
 
-#: Takes one call's arguments and ``result`` as attributes; returns a warning or None.
+#: Takes a call's arguments and ``result`` as attributes; returns a warning or None. It gets arrays
+#: where the function's body does, and then answers with ``doubt``.
 Caution = Callable[[Any], str | None]
 
 
@@ -103,6 +115,7 @@ class Function:
     cautions: tuple[Caution, ...]
     body: Callable[..., Any]
     python_signature: inspect.Signature
+    working: Callable[[Any], str] | None = None
     public: Callable[..., Any] = field(init=False)
 
     @cached_property
@@ -127,20 +140,47 @@ class Function:
     def _checks(self) -> list[tuple[str, Any]]:
         return [(a.name, getattr(a.kind, "check", None)) for a in self.arguments]
 
+    @cached_property
+    def _raised_defaults(self) -> list[int]:
+        return [i for i, a in enumerate(self.arguments) if isinstance(a.default, AtLeast)]
+
     def checked(self, values: Sequence[Any]) -> list[Any]:
         """One value for each argument, as the body gets them; bad ones raise."""
-        return [
+        checked = [
             None if value is None else check(name, value)
             for (name, check), value in zip(self._checks, values, strict=True)
         ]
+        for place in self._raised_defaults:
+            if isinstance(default := values[place], AtLeast):
+                checked[place] = np.float64(
+                    max(default, default.needed(self.as_call(checked, None)))
+                )
+        return checked
 
     def run(self, values: Sequence[Any]) -> Any:
         """The body's result for one value of each argument, with input and output checked."""
+        return self.result_of(self.checked(values))
+
+    def result_of(self, checked: Sequence[Any]) -> Any:
+        """The same for values that are checked already."""
         with np.errstate(all="ignore"):
-            result = self.body(*self.checked(values))
+            result = self.body(*checked)
         for part in result if isinstance(result, tuple) else (result,):
             self._check_result(part)
         return result
+
+    def as_call(self, checked: Sequence[Any], result: Any) -> SimpleNamespace:
+        """Checked values and their result, as a caution gets them."""
+        names = (argument.name for argument in self.arguments)
+        return SimpleNamespace(**dict(zip(names, checked, strict=True)), result=result)
+
+    def doubts(self, checked: Sequence[Any], result: Any) -> list[Doubt]:
+        """What the cautions say of checked values and their result."""
+        if not self.cautions:
+            return []
+        call = self.as_call(checked, result)
+        with np.errstate(all="ignore"):
+            return [as_doubt(warning) for caution in self.cautions if (warning := caution(call))]
 
     def _check_result(self, part: Any) -> None:
         # A result that reaches the mark for infinity would be shown as it.

@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -105,6 +105,17 @@ class Bounded(Kind):
 
 class Number(Bounded):
     """One number. A range of them gives a range of results."""
+
+
+class AtLeast(float):
+    """A default that is raised to what ``needed`` gives for the call's other arguments."""
+
+    needed: Callable[[Any], float]
+
+    def __new__(cls, least: float, needed: Callable[[Any], float] = lambda _: 0) -> Self:
+        default = super().__new__(cls, least)
+        default.needed = needed
+        return default
 
 
 class Tensor(Number):

@@ -1,24 +1,41 @@
 """Calling a function from Python: numbers, arrays and tables in; floats and arrays out."""
 
 import numbers
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from xlfatigue.spec import components
+from xlfatigue.spec.doubts import Doubt, FatigueWarning, first_marked
 from xlfatigue.spec.errors import VALUE, FatigueError, show
 from xlfatigue.spec.function import Function, Table
+from xlfatigue.spec.headed_columns import check_dropped, elastic_part_only
 from xlfatigue.spec.kinds import Array, History, Number, Series
 
 
 def call(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
     """The result of ``function`` for arguments as a Python user gives them."""
-    return evaluate(function, bind(function, args, kwargs))
+    notes: list[str] = []
+    result = evaluate(function, bind(function, args, kwargs, notes), notes)
+    if notes:
+        # The level is that of the line that called the public function.
+        warnings.warn(f"{function.name}: {'. Also, '.join(notes)}", FatigueWarning, stacklevel=3)
+    return result
 
 
-def bind(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) -> list[Any]:
-    """One float, array or text for each argument. None stands for a skipped one."""
+def bind(
+    function: Function,
+    args: Sequence[Any],
+    kwargs: Mapping[str, Any],
+    notes: list[str] | None = None,
+) -> list[Any]:
+    """One float, array or text for each argument. None stands for a skipped one.
+
+    Warnings about the headings of a table are added to ``notes``.
+    """
+    notes = [] if notes is None else notes
     if kwargs or len(args) > len(function.arguments):
         named = function.python_signature.bind(*args, **kwargs).arguments
         given = [named.get(argument.name) for argument in function.arguments]
@@ -26,7 +43,7 @@ def bind(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) -> 
         given = [*args, *[None] * (len(function.arguments) - len(args))]
     at = function.tensor_at
     if at is not None and given[at] is not None and all(v is None for v in given[at + 1 : at + 6]):
-        given[at : at + 6] = _tensor(function.arguments[at].name, given[at])
+        given[at : at + 6] = _tensor(function.arguments[at].name, given[at], notes)
     values = []
     for argument, value in zip(function.arguments, given, strict=True):
         name, kind = argument.name, argument.kind
@@ -39,27 +56,47 @@ def bind(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) -> 
         elif isinstance(kind, Series):
             value = _series(name, value, kind)
         elif isinstance(kind, History):
-            value = _history(name, value, kind)
+            value = _history(name, value, kind, notes)
         values.append(value)
     pairs = zip(function.arguments, values, strict=True)
     components.check_paired({a.name: len(v) for a, v in pairs if a.paired and v is not None})
     return values
 
 
-def evaluate(function: Function, values: list[Any]) -> Any:
-    """The result for bound ``values``, with the shape that their arrays broadcast to."""
+def evaluate(function: Function, values: list[Any], notes: list[str] | None = None) -> Any:
+    """The result for bound ``values``, with the shape that their arrays broadcast to.
+
+    Each kind of warning is added to ``notes`` once, for the first element that it concerns.
+    """
+    notes = [] if notes is None else notes
     arrays = arrays_among(function, values)
-    if not arrays:
-        return _shaped(function.run(values), None)
-    shape = common_shape(function, arrays)
-    if function.elementwise:
-        return _shaped(function.run(values), shape)
+    shape = common_shape(function, arrays) if arrays else ()
+    if function.elementwise or not arrays:
+        result = function.result_of(checked := function.checked(values))
+        doubts = function.doubts(checked, result)
+        notes += [_noted(d, shape) for d in doubts if 0 not in shape and not np.any(d.cleared_by)]
+        return _shaped(result, shape if arrays else None)
     if isinstance(function.result, Table):
         name = function.arguments[min(arrays)].name
         raise FatigueError(f"{name} must be one value, since the result is a table", VALUE, name)
     function.checked(values)
-    results = [function.run(element(values, arrays, shape, index)) for index in np.ndindex(shape)]
+    results, firsts = [], dict[str, str]()
+    for index in np.ndindex(shape):
+        checked = function.checked(element(values, arrays, shape, index))
+        results.append(function.result_of(checked))
+        for found in function.doubts(checked, results[-1]):
+            firsts.setdefault(found.wording, f"{found} (first at index {list(index)})")
+    notes += firsts.values()
     return np.reshape(results, shape)
+
+
+def _noted(found: Doubt, shape: tuple[int, ...]) -> str:
+    if not shape:
+        return str(found)
+    position = first_marked(found.where, shape)
+    count = int(np.count_nonzero(np.broadcast_to(found.where, shape)))
+    others = f" and {count - 1:,} more" * (count > 1)
+    return f"{found.at(shape, position)} (at index {list(position)}{others})"
 
 
 def arrays_among(function: Function, values: list[Any]) -> dict[int, Array]:
@@ -158,8 +195,15 @@ def _named_columns(value: Any) -> list[tuple[Any, Any]] | None:
     return None
 
 
-def _from_named(name: str, named: list[tuple[Any, Any]], strain: bool) -> Array:
-    places = components.columns_by_header(name, [heading for heading, _ in named], strain)
+def _from_named(
+    name: str, named: list[tuple[Any, Any]], kind: History | None, notes: list[str]
+) -> Array:
+    """A history of that kind, or with None a table of stress states."""
+    header, strain = [heading for heading, _ in named], kind is not None and kind.strain
+    places = components.columns_by_header(name, header, strain)
+    for place, (heading, column) in zip(places, named, strict=True):
+        if place is None:
+            notes += check_dropped(name, heading, np.ravel(column).tolist(), kind is not None)
     columns = {
         place: np.atleast_1d(_numbers(f"{name} column {show(heading)}", column))
         for place, (heading, column) in zip(places, named, strict=True)
@@ -168,12 +212,14 @@ def _from_named(name: str, named: list[tuple[Any, Any]], strain: bool) -> Array:
     shapes = {column.shape for column in columns.values()}
     if len(shapes) > 1 or len(shapes.pop()) > 1:
         raise FatigueError(f"{name} must have columns of the same length", VALUE, name)
-    return components.six_columns(np.column_stack(list(columns.values())), list(columns))
+    table = np.column_stack(list(columns.values()))
+    notes += elastic_part_only(name, header, table)
+    return components.six_columns(table, list(columns))
 
 
-def _history(name: str, value: Any, kind: History) -> Array:
+def _history(name: str, value: Any, kind: History, notes: list[str]) -> Array:
     if (named := _named_columns(value)) is not None:
-        table = _from_named(name, named, kind.strain)
+        table = _from_named(name, named, kind, notes)
     else:
         table = np.asarray(_numbers(name, value))
         if table.ndim > 2:
@@ -187,10 +233,10 @@ def _history(name: str, value: Any, kind: History) -> Array:
     return table
 
 
-def _tensor(name: str, value: Any) -> list[Any]:
+def _tensor(name: str, value: Any, notes: list[str]) -> list[Any]:
     """The six components that ``value`` holds when it is given alone."""
     if (named := _named_columns(value)) is not None:
-        return list(_from_named(name, named, strain=False).T)
+        return list(_from_named(name, named, None, notes).T)
     value = _numbers(name, value)
     if np.ndim(value) > 1:
         components.columns_by_width(name, value.shape[-1], (1, 6))

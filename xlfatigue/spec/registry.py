@@ -25,12 +25,15 @@ def worksheet(
     example: tuple[str, float | str],
     plain: Plain | None,
     cautions: tuple[Caution, ...] = (),
+    working: Callable[[Any], str] | None = None,
 ) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """Define a worksheet function from a Python function with ``Annotated`` parameters.
 
     The docstring's first paragraph is the summary that Excel shows. ``equation`` is the
     right-hand side, with ``{argument}`` where a symbol or a number goes. ``example`` is the
-    arguments as typed in a cell and the result to six digits (a table's first cell).
+    arguments as typed in a cell and the result to six digits (a table's first cell). ``working``
+    writes the equation with a call's numbers in it, where putting the arguments in as they are
+    would not be true, as when the equation converts their units.
     """
 
     def define(body: Callable[..., Any]) -> Callable[..., Any]:
@@ -50,6 +53,7 @@ def worksheet(
             example_value=example[1],
             plain=plain,
             cautions=cautions,
+            working=working,
             body=body,
             python_signature=inspect.Signature([p.replace(annotation=p.empty) for p in parameters]),
         )

@@ -36,14 +36,15 @@ def fatigue_explain(
     function = lookup(name)
     if function.variadic or (function.arguments and not arguments and not keywords):
         return "; ".join(equations(function))
+    notes: list[str] = []
     try:
-        values = python_call.bind(function, arguments, keywords)
+        values = python_call.bind(function, arguments, keywords, notes)
         arrays = python_call.arrays_among(function, values)
         shape = python_call.common_shape(function, arrays)
     except FatigueError as error:
         return reason_text(error.code, str(error))
     texts = [
-        explanation_text(function, python_call.element(values, arrays, shape, index))
+        explanation_text(function, python_call.element(values, arrays, shape, index), notes)
         for index in np.ndindex(shape)
     ]
     return np.reshape(texts, shape) if arrays else texts[0]

@@ -4,7 +4,13 @@ Each is written as it is typed. Blank cells reach them as "", because MAP would 
 """
 
 from xlfatigue.cells import Cell
-from xlfatigue.spec.components import STRESS_NAMES, TIME_NAMES
+from xlfatigue.spec.components import (
+    HEADING_MARKS,
+    PLACE_NAMES,
+    STRESS_NAMES,
+    STRESS_UNITS,
+    TIME_NAMES,
+)
 from xlfatigue.xlsx.formulas import literal
 
 
@@ -22,7 +28,7 @@ def _replaced(text: str, olds: list[str], new: str) -> str:
 
 _SPACES = ["\u00a0", "\u202f", "\u2009", "\t", "\n", "\r"]
 _HEADINGS = {name: place + 1 for name, place in STRESS_NAMES.items()} | dict.fromkeys(
-    sorted(TIME_NAMES), 0
+    sorted(TIME_NAMES | PLACE_NAMES), 0
 )
 
 #: A comment and a formula for each name.
@@ -84,13 +90,27 @@ HELPERS = {
         MAP(TOCOL(given),LAMBDA(one,IF(ISNUMBER(one),one,xlfatigue.text(one)))))))""",
     ),
     "xlfatigue.heading": (
-        "A heading's component, 1 to 6; 0 for time, -1 blank, -2 unknown, -3 not a heading.",
+        "A heading's component, 1 to 6; 0 if left out, -1 blank, -2 unknown, -3 not a heading.",
         f"""LAMBDA(given,IF(NOT(ISTEXT(given)),-3,LET(typed,xlfatigue.text(given),
-        name,LEFT(typed,LEN(typed)-LEN(xlfatigue.unit(given))),
         IF(typed="",-1,IF(ISNUMBER(xlfatigue.number(given,0)),-3,
         IFERROR(INDEX({array_of(list(_HEADINGS.values()))},1,
-        XMATCH(LOWER({_replaced("name", list(" _.-"), "")}),{array_of(list(_HEADINGS))})),-2))))))
+        XMATCH(xlfatigue.name(given),{array_of(list(_HEADINGS))})),-2))))))
         """,
+    ),
+    "xlfatigue.name": (
+        "A heading without its unit, in lower case and with no spaces or marks.",
+        f"""LAMBDA(given,LET(typed,xlfatigue.text(given),
+        name,LEFT(typed,LEN(typed)-LEN(xlfatigue.unit(given))),
+        LOWER({_replaced("name", [" ", *HEADING_MARKS], "")})))""",
+    ),
+    "xlfatigue.not_time": (
+        "1 for a column headed t that has a unit of stress or falls below its first value, or 0.",
+        f"""LAMBDA(heading,values,IF(xlfatigue.name(heading)<>"t",0,
+        LET(unit,SUBSTITUTE(SUBSTITUTE(xlfatigue.unit(heading)," ",""),UNICHAR(178),"2"),
+        times,MAP(values,LAMBDA(one,IFERROR(xlfatigue.number(one,1E+308),1E+308))),
+        start,REDUCE(1E+308,times,LAMBDA(kept,one,IF(kept<1E+308,kept,one))),
+        IF(IF(LEN(unit)>2,ISNUMBER(XMATCH(LOWER(unit),
+        {array_of([f"({unit})" for unit in STRESS_UNITS])})),MIN(times)<start),1,0))))""",
     ),
     "xlfatigue.unit": (
         "The unit that ends a heading, with its brackets.",
@@ -110,7 +130,8 @@ HELPERS = {
         unit,REDUCE("",units,LAMBDA(kept,one,IF(LEN(one)>2,one,kept))),
         faults,SUM(MAP(SEQUENCE(1,width),kinds,units,LAMBDA(at,kind,one,
         IF(kind>0,IF(OR(XMATCH(kind,kinds)<at,AND(LEN(one)>2,one<>unit)),1,0),
-        IF(kind=-1,IFERROR(SUM(LEN(CHOOSECOLS(body,at))),1),-kind))))),
+        IF(kind=-1,IFERROR(SUM(LEN(CHOOSECOLS(body,at))),1),
+        IF(kind=0,xlfatigue.not_time(INDEX(first,1,at),CHOOSECOLS(body,at)),-kind)))))),
         part,LAMBDA(place,MAP(CHOOSECOLS(body,IFERROR(XMATCH(place,places),1)),LAMBDA(one,
         IF(ISNUMBER(XMATCH(place,places)),xlfatigue.number(one,#VALUE!),0)))),
         IF(IF(headed,AND(faults=0,MAX(kinds)>0),OR(width=1,width=6)),
