@@ -20,9 +20,7 @@ from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, a1
 
 PORTABLE = [function for function in FUNCTIONS.values() if lambdas.is_portable(function)]
-REFERENCE = [
-    c for c in CASES if c.area in ("main", "uniaxial") and "PRISMATIC_TAU" not in c.functions
-]
+REFERENCE = [case for case in CASES if {FUNCTIONS[name] for name in case.functions} <= {*PORTABLE}]
 SKIPPED = object()
 
 
@@ -142,6 +140,12 @@ def test_tables_of_stress_states():
         [["sx"], [100.0], [None]],
         [["load"], [100.0]],
         [["time"], [100.0]],
+        [["Node Label", "S.S11", "S-S22", "Shear XY", "ozz"], [7.0, 200.0, -100.0, 50.0, 9.0]],
+        [["sx", "t"], [100.0, 0.0], [90.0, 1.0], [80.0, 0.0]],
+        [["sx", "t"], [100.0, "180"], [90.0, None], [80.0, -180.0]],
+        [["sx", "t"], [100.0, "start"], [90.0, 5.0], [80.0, 6.0]],
+        [["sx", "t [s]"], [100.0, 1.0], [80.0, 0.0]],
+        [["sx", "T (N/mm²)"], [100.0, 1.0], [80.0, 2.0]],
     ]
     assert disagreements(FUNCTIONS["VONMISES_EQ"], [[table] for table in tables]) == []
 

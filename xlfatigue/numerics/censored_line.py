@@ -16,6 +16,19 @@ def least_squares(x: Array, y: Array) -> tuple[float, float, float]:
     return y.mean() - slope * x.mean(), slope, scatter
 
 
+def spread_without_one(x: Array, others: Array | None = None) -> float:
+    """The least share of the spread of ``x`` that is left when one point is taken out.
+
+    A slope on ``x`` is fixed by that spread: its sum of squares about the mean, less what a
+    further regressor ``others`` explains.
+    """
+    terms = np.column_stack([np.ones(len(x)), *([] if others is None else [others])])
+    basis = np.linalg.qr(terms)[0]
+    left = x - basis @ (basis.T @ x)
+    lost = left**2 / np.maximum(1 - np.sum(basis**2, axis=1), 1e-9)
+    return float(1 - lost.max() / (left @ left))
+
+
 def most_likely(x: Array, y: Array, censored: NDArray[np.bool_]) -> tuple[float, float, float]:
     """The same three by maximum likelihood. The exact points must lie at two or more ``x``.
 

@@ -139,3 +139,16 @@ def test_an_outline_holds_its_path_and_has_the_size_of_its_measure(seed):
 def test_a_highest_summit_with_a_narrow_basin_is_found_on_any_axes(seed):
     found = [xf.prismatic_tau(turned(history(seed), turn)) for turn in (seed, 1, 2)]
     assert found == pytest.approx([xf.prismatic_tau(history(seed))] * 3, rel=1e-3)
+
+
+@pytest.mark.parametrize("ratio", [1, 5, 6, 60, 90, 180, 1 / 45, 37 / 11])
+def test_a_harmonic_history_keeps_its_peaks_unless_points_are_given(ratio):
+    sigma, tau = xf.harmonic_history(100, 250, 37, frequency_ratio=ratio)
+    assert [sigma.max(), -sigma.min()] == pytest.approx([100, 100], rel=1e-3)
+    assert [tau.max(), -tau.min()] == pytest.approx([250, 250], rel=1e-3)
+    assert (len(tau) == 360) == (ratio in (1, 5))
+
+
+def test_points_that_are_given_are_kept_with_a_warning():
+    with pytest.warns(xf.FatigueWarning, match="may miss a peak by 13 %"):
+        assert len(xf.harmonic_history(0, 250, frequency_ratio=60, points=360).tau) == 360

@@ -64,3 +64,14 @@ def test_the_rules_below_the_endurance_limit():
     rules = ("original", "haibach", "elementary")
     found = [xf.spectrum_damage([100], [1e5 * 2**5], 2000, -0.2, 200, rule) for rule in rules]
     assert found == pytest.approx([0, 2**-4, 1])
+
+
+@pytest.mark.parametrize("offset", [0, 1000, -0.7])
+def test_a_cycle_within_rounding_of_any_edge_is_on_it(offset):
+    tenths = np.arange(11)
+    for low, high in zip(*np.triu_indices(11, 1), strict=True):
+        signal = offset + np.array([low, high]) * 0.1
+        found = xf.rainflow_matrix(signal, tenths / 10, offset + np.arange(21) * 0.05, "repeat")
+        assert found[min(high - low, 9), low + high] == 1
+    with pytest.raises(xf.FatigueError, match="must cover"):
+        xf.rainflow_matrix([0, 0.3000001], [0, 0.3], [0, 1])

@@ -6,7 +6,18 @@ import numpy as np
 
 from xlfatigue.core.common.data_files import Deferred, rows
 from xlfatigue.core.common.quantities import LIFE
-from xlfatigue.spec import ByOption, Category, Closed, Number, Option, Values, require, worksheet
+from xlfatigue.spec import (
+    ByOption,
+    Category,
+    Closed,
+    Number,
+    Option,
+    Values,
+    doubt,
+    require,
+    worksheet,
+)
+from xlfatigue.spec.explain import number
 
 StressRange = Annotated[Values, Number("Δσ", "Stress range, not amplitude", unit="MPa", ge=0)]
 
@@ -18,9 +29,14 @@ DNV_CURVES = ("B1", "B2", "C", "C1", "C2", "D", "E", "F", "F1", "F3", "G", "W1",
 
 
 def _short_life(call: Any) -> str | None:
-    if call.result < 1e4:
-        return "the life is under 10,000 cycles, where the curve starts; the range must be in MPa"
-    return None
+    wording = "the life is under 10,000 cycles, where the curve starts; the range must be in MPa"
+    return doubt(call.result < 1e4, wording)
+
+
+def _small_range(call: Any) -> str | None:
+    small = call.stress_range < 5
+    wording = "stress_range is under 5, so it may be in GPa or ksi; it must be in MPa"
+    return doubt(small & (call.stress_range > 0), wording, cleared_by=~small)
 
 
 def ec3_categories(stress: str) -> list[int]:
@@ -53,7 +69,10 @@ def _ec3_steps() -> dict[str, str]:
     source="EN 1993-1-9 (2005), figures 7.1 and 7.2",
     example=("100, 71", 715822),
     plain=Closed("IF(uncut>1E8*(1+1E-12),1E+99,uncut)", steps=Deferred(_ec3_steps), valid="listed"),
-    cautions=(_short_life,),
+    cautions=(
+        _short_life,
+        _small_range,
+    ),
 )
 def ec3_life(
     stress_range: StressRange,
@@ -103,22 +122,33 @@ def _dnv_steps() -> dict[str, str]:
 
 
 def _thickness_not_in_mm(call: Any) -> str | None:
-    if call.thickness < 3:
-        return "thickness is under 3, so it may be in metres or inches; it must be in mm"
-    return None
+    wording = "thickness is under 3, so it may be in metres or inches; it must be in mm"
+    return doubt(call.thickness < 3, wording)
+
+
+def _dnv_curve(name: str) -> dict[str, str]:
+    return next(row for row in rows("dnv_curves") if row["curve"] == name)
+
+
+def _dnv_working(call: Any) -> str:
+    curve = _dnv_curve(call.curve_name)
+    stress = f"({number(call.stress_range)}·(max({number(call.thickness)}, 25)/25)^{curve['k']})"
+    first = f"10^{curve[f'log_a1_{call.environment}']}/{stress}^{curve['m1']}"
+    return f"max({first}, 10^{curve['log_a2']}/{stress}^{curve['m2']})"
 
 
 @worksheet(
     Category.DESIGN_DATA,
     LIFE,
     equation="a/({stress_range}·(max({thickness}, 25)/25)^k)^m, "
-    "with a, m and k of curve {curve_name} in {environment}",
+    "the larger for the two lines of the {curve_name}, with their constants for the {environment}",
     validity="Steel in air, or in seawater with cathodic protection; not free corrosion or "
     "tubular joints. The edition of 2024 changes the curves B1 to C2.",
     source="DNVGL-RP-C203, April 2016, tables 2-1 and 2-2",
     example=('100, "D"', 1458814),
     plain=Closed("10^MIN(MAX(first_line,second_line),99)", steps=Deferred(_dnv_steps)),
-    cautions=(_short_life, _thickness_not_in_mm),
+    cautions=(_short_life, _small_range, _thickness_not_in_mm),
+    working=_dnv_working,
 )
 def dnv_life(
     stress_range: StressRange,
@@ -144,7 +174,7 @@ def dnv_life(
     Each curve is two lines, which cross at 10 million cycles in air and 1 million in seawater.
     There is no cut-off. A plate over 25 mm thick is weaker, and a thinner one no stronger.
     """
-    curve = next(row for row in rows("dnv_curves") if row["curve"] == curve_name)
+    curve = _dnv_curve(curve_name)
     size = np.maximum(thickness / _REFERENCE_THICKNESS, 1) ** float(curve["k"])
     log_range = np.log10(stress_range * size)
     first = float(curve[f"log_a1_{environment}"]) - float(curve["m1"]) * log_range

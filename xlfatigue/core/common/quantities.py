@@ -33,7 +33,14 @@ NPrime = Annotated[Values, Number("n'", "Cyclic strain-hardening exponent", gt=0
 SigmaF = Annotated[
     Values, Number("σ'f", "Fatigue strength coefficient, for reversals", unit="stress", gt=0)
 ]
-EpsilonF = Annotated[Values, Number("ε'f", "Fatigue ductility coefficient, for reversals", gt=0)]
+#: No metal has a ductility near this, but most have when it is typed in percent.
+MOST_DUCTILE = 20
+EpsilonF = Annotated[
+    Values,
+    Number(
+        "ε'f", "Fatigue ductility coefficient, for reversals, as a ratio", gt=0, le=MOST_DUCTILE
+    ),
+]
 StrainAmplitude = Annotated[
     Values, Number("εa", "Strain amplitude, half the range, as a ratio and not in percent", ge=0)
 ]

@@ -1,9 +1,10 @@
 """Units: converting a stress, and the units of the empirical fits that depend on them."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from xlfatigue.core.common.plain_forms import by_choice
 from xlfatigue.spec import Category, Closed, Number, Option, Result, Values, require, worksheet
+from xlfatigue.spec.explain import number
 
 MM_PER_INCH = 25.4
 _KSI = 4448.2216152605 / MM_PER_INCH**2
@@ -79,6 +80,11 @@ def plain_steel(low: float = WEAKEST_STEEL, high: float | str = STRONGEST_STEEL)
     return f"AND(ultimate_mpa>={low},ultimate_mpa<={high})"
 
 
+def _conversion(call: Any) -> str:
+    sizes = (MPA_PER[call.from_units], MPA_PER[call.to_units])
+    return "{}·{}/{}".format(*map(number, (call.value, *sizes)))
+
+
 @worksheet(
     Category.GENERAL,
     Result("σ", unit="stress"),
@@ -93,6 +99,7 @@ def plain_steel(low: float = WEAKEST_STEEL, high: float | str = STRONGEST_STEEL)
             "mpa_to": by_choice("to_units", MPA_PER),
         },
     ),
+    working=_conversion,
 )
 def stress_convert(
     value: Annotated[Values, Number("value", "Stress to convert")],

@@ -4,8 +4,23 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from xlfatigue.numerics.censored_line import least_squares, most_likely, normal_hazard
-from xlfatigue.spec import Array, Category, Closed, FatigueError, Number, Series, Table, worksheet
+from xlfatigue.numerics.censored_line import (
+    least_squares,
+    most_likely,
+    normal_hazard,
+    spread_without_one,
+)
+from xlfatigue.spec import (
+    Array,
+    Category,
+    Closed,
+    FatigueError,
+    Number,
+    Series,
+    Table,
+    doubt,
+    worksheet,
+)
 
 E739 = "ASTM E739, statistical analysis of linearized stress-life and strain-life fatigue data"
 
@@ -63,18 +78,42 @@ def _curve(intercept: float, slope: float) -> DesignCurve:
     return DesignCurve(10 ** (-intercept / slope), 1 / slope)
 
 
-def _few_failures(call: Any) -> str | None:
+def _failed(call: Any) -> Any:
     runouts = getattr(call, "runouts", None)
-    failures = len(call.cycles) - (0 if runouts is None else int(runouts.sum()))
-    if failures < 6:
-        return f"{failures} failures say little of the slope and the scatter"
-    return None
+    return np.ones(len(call.cycles), bool) if runouts is None else runouts == 0
+
+
+def _few_failures(call: Any) -> str | None:
+    failures = int(_failed(call).sum())
+    return doubt(failures < 6, "{} failures say little of the slope and the scatter", failures)
+
+
+def rests_on_one(spread_left: float) -> str | None:
+    """The warning for tests that lose most of their spread of stress with one specimen."""
+    wording = "the slope rests on one specimen, at a stress far from the rest; test more there"
+    return doubt(spread_left < 0.1, wording)
+
+
+def _one_specimen(call: Any) -> str | None:
+    return rests_on_one(spread_without_one(np.log10(call.amplitudes[_failed(call)])))
+
+
+def _through_the_limit(call: Any) -> str | None:
+    """Run-outs at the lowest stresses that outlast the failures' own line are past its knee."""
+    failed, x, y = _failed(call), np.log10(call.amplitudes), np.log10(call.cycles)
+    intercept, slope, deviation = least_squares(x[failed], y[failed])
+    beyond = y - intercept - slope * x > 2 * deviation + 1e-9
+    return doubt(
+        (~failed & (x <= x[failed].min()) & beyond).any(),
+        "run-outs at the lowest stresses outlast the line of the failures, so they are at the "
+        "fatigue limit; a line through them is too flat, and gives too long a life near that "
+        "limit, so fit the levels above it alone",
+    )
 
 
 def _too_steep(call: Any) -> str | None:
-    if call.result.b <= -1:
-        return "b is -1 or less, which no metal has; check that the columns are not swapped"
-    return None
+    wording = "b is -1 or less, which no metal has; check that the columns are not swapped"
+    return doubt(call.result.b <= -1, wording)
 
 
 def _fit_evidence(amplitudes: Array, cycles: Array, runouts: Array | None) -> dict[str, Any]:
@@ -107,7 +146,7 @@ def _plain_line(logs: str) -> dict[str, str]:
 @worksheet(
     Category.VARIABLE_AMPLITUDE,
     Table("curve", MeanCurve._fields),
-    equation="the line of log {cycles} on log {amplitudes}, as S = a·N^b",
+    equation="the straight line fitted to log {cycles} against log {amplitudes}, written as a·N^b",
     validity="Three or more failures at two or more levels, with the same log-normal scatter.",
     source=f"{E739}; maximum likelihood for run-outs",
     example=("{400;350;300;270}, {50000;150000;600000;1400000}", 1416.61),
@@ -121,7 +160,7 @@ def _plain_line(logs: str) -> dict[str, str]:
         evidence=_fit_evidence,
         unchecked="how much longer the run-outs, if any, are expected to last",
     ),
-    cautions=(_few_failures, _too_steep),
+    cautions=(_few_failures, _one_specimen, _through_the_limit, _too_steep),
 )
 def basquin_fit(amplitudes: Amplitudes, cycles: Lives, runouts: Runouts = None) -> MeanCurve:
     """Fits the mean S-N curve S = a*N^b to test results. Gives a, b and the standard deviation of
@@ -162,7 +201,7 @@ def tolerance_factor(count: int, survival: float, confidence: float) -> float:
         },
         unchecked="the tolerance factor k, since Excel has no noncentral t distribution",
     ),
-    cautions=(_few_failures, _too_steep),
+    cautions=(_few_failures, _one_specimen, _too_steep),
 )
 def basquin_design(
     amplitudes: Amplitudes,

@@ -96,10 +96,15 @@ def _doubtful_constant(call: Any) -> str | None:
     return None
 
 
+def _found(call: Any) -> str:
+    unit = "" if call.property in _RATIOS else f", in {call.units}"
+    return f"the {call.property} of {find_material(call.name)['name']}{unit}"
+
+
 @worksheet(
     Category.DESIGN_DATA,
     Result("value"),
-    equation="the {property} of {name}, in {units}",
+    equation="the tabulated {property} of the material, in the given {units} if it is a stress",
     validity=VALIDITY,
     source=SOURCES,
     example=('"AISI 4340", "ultimate"', 1172),
@@ -109,6 +114,7 @@ def _doubtful_constant(call: Any) -> str | None:
         unchecked="the tabulated value itself, which must be compared with its source",
     ),
     cautions=(_doubtful_constant,),
+    working=_found,
 )
 def material(
     name: Annotated[str, Text("name", 'Grade and, if there are several, condition: "4142 450 HB"')],

@@ -2,6 +2,9 @@
 
 from typing import Any
 
+import numpy as np
+
+from xlfatigue.core.common.impossible import ROUNDING, plain_in_scale, require_in_scale
 from xlfatigue.core.common.plain_forms import by_choice, is_one_of
 from xlfatigue.core.common.quantities import Amplitude, FatigueStrength, Mean
 from xlfatigue.core.mean_stress.choice_of_line import (
@@ -12,30 +15,37 @@ from xlfatigue.core.mean_stress.choice_of_line import (
     Criterion,
     Limit,
     on_each_line,
+    working_on_line,
 )
-from xlfatigue.core.mean_stress.constant_life_lines import LINES, Compression, amplitude_share
-from xlfatigue.core.mean_stress.safety_factors import require_at_most
-from xlfatigue.spec import ByOption, Category, Closed, Result, Values, require, worksheet
+from xlfatigue.core.mean_stress.constant_life_lines import (
+    ENDING_AT_FRACTURE,
+    LINES,
+    Compression,
+    amplitude_share,
+)
+from xlfatigue.core.mean_stress.safety_factors import out_of_scale, require_at_most
+from xlfatigue.spec import ByOption, Category, Closed, Result, Values, doubt, require, worksheet
 
-#: Lines that end at a breaking strength, which no fatigue strength can pass.
-_ENDING_AT_FRACTURE = ("goodman", "morrow", "gerber", "dolan")
 #: The most σa/σN that each line reaches when it is extended to a mean of −limit.
 _HIGHEST = {"gerber": 1.0, "asme": 1.0, "peterson": 8 / 7, "dolan": 1e99}
 _HIGHEST |= dict.fromkeys(("goodman", "soderberg", "morrow"), 2.0)
-_PLAIN_ORDERED = f"OR(fatigue_strength<=limit,NOT({is_one_of('criterion', _ENDING_AT_FRACTURE)}))"
+_PLAIN_ORDERED = (
+    f"OR(fatigue_strength<=limit,NOT({is_one_of('criterion', ENDING_AT_FRACTURE)})),"
+    + plain_in_scale("limit")
+)
 
 
 def _require_ordered(criterion: str, fatigue_strength: Values, limit: Values) -> None:
-    if criterion in _ENDING_AT_FRACTURE:
+    if criterion in ENDING_AT_FRACTURE:
         require_at_most("fatigue_strength", fatigue_strength, "limit", limit)
+    require_in_scale("limit", limit, "fatigue_strength", fatigue_strength)
 
 
 def _point_past_limit(call: Any) -> str | None:
     known = call.mean if hasattr(call, "mean") else call.amplitude
-    peak = abs(known) + abs(call.result)
-    if peak > call.limit * (1 + 1e-12):
-        return f"the peak stress, {peak:.6g}, is above the limit of the line"
-    return None
+    peak = np.abs(known) + np.abs(call.result)
+    wording = "the peak stress, {}, is above the limit of the line"
+    return doubt(peak > call.limit * ROUNDING, wording, peak)
 
 
 @worksheet(
@@ -50,7 +60,8 @@ def _point_past_limit(call: Any) -> str | None:
         steps=PLAIN_SHARE,
         valid=f"AND({PLAIN_WITHIN},{_PLAIN_ORDERED})",
     ),
-    cautions=(_point_past_limit,),
+    cautions=(_point_past_limit, out_of_scale("limit")),
+    working=working_on_line("{fatigue_strength}·SHARE"),
 )
 def meanstress_amplitude(
     criterion: Criterion,
@@ -89,7 +100,7 @@ def meanstress_amplitude(
         },
         valid=f"AND(share_a<=highest,{_PLAIN_ORDERED})",
     ),
-    cautions=(_point_past_limit,),
+    cautions=(_point_past_limit, out_of_scale("limit")),
 )
 def meanstress_mean(
     criterion: Criterion,

@@ -1,6 +1,7 @@
 """What the MEANSTRESS functions share, since each takes its constant-life line by name."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 from xlfatigue.core.common.plain_forms import by_choice, is_one_of
 from xlfatigue.core.common.sources import CHAPTER_11
@@ -9,8 +10,10 @@ from xlfatigue.core.mean_stress.constant_life_lines import (
     ENDING_IN_COMPRESSION,
     LINES,
     PLAIN_COUNTED,
+    counted_mean,
 )
 from xlfatigue.spec import ByOption, Number, Option, Values
+from xlfatigue.spec.explain import number
 
 Criterion = Annotated[str, Option("criterion", "Mean-stress line", CRITERIA)]
 Limit = Annotated[
@@ -42,7 +45,7 @@ PLAIN_WITHIN = (
 
 def on_each_line(equation: str) -> ByOption:
     """``equation`` with each line's σa/σN in place of SHARE."""
-    note = ", m being {mean}/{limit}, or 0 if that is negative and {compression} is flat"
+    note = ', m being {mean}/{limit}, or 0 if that is negative and compression is "flat"'
     return ByOption(
         "criterion",
         {
@@ -50,3 +53,15 @@ def on_each_line(equation: str) -> ByOption:
             for name, line in LINES.items()
         },
     )
+
+
+def working_on_line(equation: str) -> Callable[[Any], str]:
+    """The same with a call's numbers in it, m among them."""
+
+    def working(call: Any) -> str:
+        m = f"{number(counted_mean(call.mean, call.compression))}/{number(call.limit)}"
+        share = LINES[call.criterion].printed_amplitude.format(m=m)
+        numbers = {name: number(value) for name, value in vars(call).items()}
+        return equation.replace("SHARE", share).format_map(numbers)
+
+    return working

@@ -6,7 +6,17 @@ import numpy as np
 
 from xlfatigue.core.common.sources import CHAPTER_11
 from xlfatigue.core.stress_life.marin import LOAD_FACTORS
-from xlfatigue.spec import ByOption, Category, Closed, Number, Option, Result, Values, worksheet
+from xlfatigue.spec import (
+    ByOption,
+    Category,
+    Closed,
+    Number,
+    Option,
+    Result,
+    Values,
+    doubt,
+    worksheet,
+)
 
 KfAxial = Annotated[Values, Number("Kf,ax", "Fatigue notch factor under axial load", ge=1)]
 KfBending = Annotated[Values, Number("Kf,b", "Fatigue notch factor in bending", ge=1)]
@@ -45,12 +55,15 @@ def combined_amplitude(
     return np.hypot(normal, np.sqrt(3) * kf_torsion * torsion)
 
 
-def _signs_matter(call: Any) -> str | None:
-    if call.axial * call.bending < 0:
-        return "axial and bending cancel here, and add on the other side of the part; check both"
-    if call.theory == "mises" and min(call.axial, call.bending) < 0:
-        return 'von Mises counts this compressive mean as tensile; "rankine" does not'
-    return None
+def _signs_differ(call: Any) -> str | None:
+    wording = "axial and bending cancel here, and add on the other side of the part; check both"
+    return doubt(call.axial * call.bending < 0, wording)
+
+
+def _sign_is_dropped(call: Any) -> str | None:
+    compressive = (np.maximum(call.axial, call.bending) <= 0) & (call.axial + call.bending < 0)
+    wording = 'von Mises counts this compressive mean as tensile; "rankine" does not'
+    return doubt(compressive & (call.theory == "mises"), wording)
 
 
 @worksheet(
@@ -70,7 +83,7 @@ def _signs_matter(call: Any) -> str | None:
         'residual+IF(theory="mises",SQRT(normal^2+3*shear^2),normal/2+SQRT(normal^2/4+shear^2))',
         steps={"normal": "kf_axial*axial+kf_bending*bending", "shear": "kf_torsion*torsion"},
     ),
-    cautions=(_signs_matter,),
+    cautions=(_signs_differ, _sign_is_dropped),
 )
 def combined_mean(
     axial: Annotated[Values, Number("σm,ax", "Nominal axial mean", unit="stress")],

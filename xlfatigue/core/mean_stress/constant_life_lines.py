@@ -62,6 +62,8 @@ LINES = {
 CRITERIA = tuple(LINES)
 #: Lines that have no finite, positive amplitude at a mean of −limit.
 ENDING_IN_COMPRESSION = ("gerber", "dolan", "asme")
+#: Lines that end at a breaking strength, which no fatigue strength and no tensile peak can pass.
+ENDING_AT_FRACTURE = ("goodman", "morrow", "gerber", "dolan")
 
 Compression = Annotated[
     str,

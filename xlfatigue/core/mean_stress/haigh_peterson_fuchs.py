@@ -4,6 +4,8 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import peaks_above
+from xlfatigue.core.common.impossible import plain_in_scale, plain_unbroken
 from xlfatigue.core.common.plain_forms import reciprocal
 from xlfatigue.core.common.quantities import (
     SAFETY_FACTOR,
@@ -22,33 +24,40 @@ from xlfatigue.core.mean_stress.constant_life_lines import (
     counted_mean,
 )
 from xlfatigue.core.mean_stress.safety_factors import (
-    PAST_ULTIMATE,
-    PAST_YIELD,
     crushed_first,
     plain_shares,
     require_at_most,
+    require_strengths,
     shares,
+    unit_slips,
+    unless_broken,
 )
 from xlfatigue.numerics.roots import bracketed_root
-from xlfatigue.spec import Array, Category, Closed, Number, Root, Values, worksheet
+from xlfatigue.spec import Array, Category, Closed, Number, Root, Values, doubt, worksheet
 
-_ORDERED = "fatigue_strength<=ultimate,yield_strength<=ultimate"
+_ORDERED = f"fatigue_strength<=ultimate,yield_strength<=ultimate,{plain_in_scale('ultimate')}"
 _GOODMAN = "{amplitude}/{fatigue_strength} + {mean}/{ultimate}"
 
 
 def _require_ordered(fatigue_strength: Values, ultimate: Values, yield_strength: Values) -> None:
-    require_at_most("fatigue_strength", fatigue_strength, "ultimate", ultimate)
+    require_strengths(fatigue_strength, "ultimate", ultimate)
     require_at_most("yield_strength", yield_strength, "ultimate", ultimate)
 
 
 def _yield_above_ultimate(call: Any) -> str | None:
-    if call.yield_strength > call.ultimate:
-        return "yield_strength is above ultimate, as in no metal; check that they are not swapped"
-    return None
+    wording = "yield_strength is above ultimate, as in no metal; check that they are not swapped"
+    return doubt(call.yield_strength > call.ultimate, wording)
 
 
-def _past_strength(call: Any) -> str | None:
-    return PAST_ULTIMATE(call) or PAST_YIELD(call)
+def _far_above_ultimate(call: Any) -> str | None:
+    wording = (
+        "cyclic_yield or threshold is over twice ultimate; check that all are in the same unit"
+    )
+    return doubt(np.maximum(call.cyclic_yield, call.threshold) > 2 * call.ultimate, wording)
+
+
+_CAUTIONS = (*peaks_above("yield_strength", "the yield strength"), *unit_slips("ultimate"))
+_PAST_ULTIMATE = peaks_above("ultimate", "the ultimate strength")
 
 
 @worksheet(
@@ -68,7 +77,7 @@ def _past_strength(call: Any) -> str | None:
         },
         valid=f"AND({_ORDERED})",
     ),
-    cautions=(_past_strength,),
+    cautions=_CAUTIONS,
 )
 def haigh_sf(
     amplitude: Amplitude,
@@ -90,7 +99,9 @@ def haigh_sf(
     SAFETY_FACTOR,
     equation=by_compression(
         "the root of n·{amplitude}/{fatigue_strength} = (8 − (1 + n·{mean}/σL)³)/7, "
-        "σL being ({ultimate} + {yield_strength})/2"
+        "σL being ({ultimate} + {yield_strength})/2",
+        "the root of n·{amplitude}/{fatigue_strength} = (8 − max(1 + n·{mean}/σL, 0)³)/7, "
+        "σL being ({ultimate} + {yield_strength})/2",
     ),
     validity="High-strength steels, such as those for springs, with a mean no lower than −σL.",
     source=f"{CHAPTER_11}, figure 11.11, which gives no equation",
@@ -102,7 +113,8 @@ def haigh_sf(
             **plain_shares("limit"),
             "straight": "share_a+MAX(share_m,0)",
         },
-        valid=f"AND({_ORDERED},mean>=-limit)",
+        valid=f"AND({_ORDERED},mean>=-limit,"
+        f"{plain_unbroken('ultimate', 'share_a>(8-(1+share_m)^3)/7')})",
         left="1+x*(8-(1+MAX(share_m/straight/x,-1))^3)/7",
         right="1+share_a/straight",
         low="0.5",
@@ -110,7 +122,7 @@ def haigh_sf(
         unknown="1/(result*straight)",
         direct="straight<=1E-99",
     ),
-    cautions=(_past_strength, crushed_first("ultimate")),
+    cautions=(*_PAST_ULTIMATE, *_CAUTIONS, crushed_first("ultimate")),
 )
 def peterson_sf(
     amplitude: Amplitude,
@@ -135,7 +147,8 @@ def peterson_sf(
         height = LINES["peterson"].amplitude(at)
         return x * height - r / straight, height + 3 * at * (1 + at) ** 2 / 7
 
-    return np.where(straight > 0, 1 / (straight * bracketed_root(residual, 0.5, 1.0)), np.inf)
+    factor = np.where(straight > 0, 1 / (straight * bracketed_root(residual, 0.5, 1.0)), np.inf)
+    return unless_broken(factor, amplitude, mean, ultimate)
 
 
 @worksheet(
@@ -144,7 +157,7 @@ def peterson_sf(
     equation=by_compression(
         "1 / max(|{mean}|/{yield_strength}, "
         "2·({amplitude} + |{mean}|)/({yield_strength} + {cyclic_yield}), "
-        f"min({_GOODMAN}, σt/{{threshold}})), σt being half the tensile part of the range"
+        f"min({_GOODMAN}, min({{amplitude}}, max({{amplitude}} + {{mean}}, 0)/2)/{{threshold}}))"
     ),
     validity="Notched parts of ductile metal, where a crack that cannot grow is acceptable.",
     source=f"{CHAPTER_11}, figure 11.14, which gives no equation",
@@ -158,9 +171,11 @@ def peterson_sf(
             "2*(amplitude+ABS(mean))/(yield_strength+cyclic_yield),"
             "MIN(share_a+share_m,tensile/threshold))",
         },
-        valid="fatigue_strength<=ultimate",
+        valid="AND(fatigue_strength<=ultimate,"
+        f"{plain_in_scale('MAX(ultimate,yield_strength,cyclic_yield)')},"
+        f"{plain_unbroken('ultimate', 'used>1')})",
     ),
-    cautions=(_yield_above_ultimate, _past_strength),
+    cautions=(_yield_above_ultimate, _far_above_ultimate, *_PAST_ULTIMATE, *_CAUTIONS),
 )
 def fuchs_sf(
     amplitude: Amplitude,
@@ -182,11 +197,14 @@ def fuchs_sf(
     and cyclic yield strengths over the peak; and the larger of Goodman's factor, for the start of
     a crack, and the threshold over half the tensile part of the range, for its growth.
     """
-    require_at_most("fatigue_strength", fatigue_strength, "ultimate", ultimate)
+    require_strengths(fatigue_strength, "ultimate", ultimate)
+    require_strengths(fatigue_strength, "yield_strength", yield_strength)
+    require_strengths(fatigue_strength, "cyclic_yield", cyclic_yield)
     size = np.abs(mean)
     yields = np.maximum(
         size / yield_strength, 2 * (amplitude + size) / (yield_strength + cyclic_yield)
     )
     starts = amplitude / fatigue_strength + counted_mean(mean, compression) / ultimate
     grows = np.minimum(amplitude, np.maximum(amplitude + mean, 0.0) / 2) / threshold
-    return 1 / np.maximum(yields, np.minimum(starts, grows) + 0.0)
+    factor = 1 / np.maximum(yields, np.minimum(starts, grows) + 0.0)
+    return unless_broken(factor, amplitude, mean, ultimate)

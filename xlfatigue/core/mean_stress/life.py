@@ -1,7 +1,13 @@
 """The life under a mean stress, and the fully reversed amplitude that gives the same life."""
 
-from xlfatigue.core.common.cautions import peak_above
-from xlfatigue.core.common.plain_forms import life_on_curve_formula
+from xlfatigue.core.common.cautions import faint, far_above, peaks_above
+from xlfatigue.core.common.impossible import (
+    plain_in_scale,
+    plain_unbroken,
+    require_in_scale,
+    require_unbroken,
+)
+from xlfatigue.core.common.plain_forms import is_one_of, life_on_curve_formula
 from xlfatigue.core.common.quantities import LIFE, Amplitude, CurveA, CurveB, Endurance, Mean
 from xlfatigue.core.mean_stress.choice_of_line import (
     PLAIN_SHARE,
@@ -11,13 +17,38 @@ from xlfatigue.core.mean_stress.choice_of_line import (
     Criterion,
     Limit,
     on_each_line,
+    working_on_line,
 )
-from xlfatigue.core.mean_stress.constant_life_lines import Compression, equivalent_amplitude
-from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
+from xlfatigue.core.mean_stress.constant_life_lines import (
+    ENDING_AT_FRACTURE,
+    Compression,
+    equivalent_amplitude,
+)
+from xlfatigue.core.stress_life.basquin import (
+    CURVE_CAUTIONS,
+    LIGHT_AMPLITUDE,
+    PLAIN_AT_1000,
+    PLAIN_ENDURANCE_BELOW,
+    life_on_curve,
+    strength_at_1000,
+)
 from xlfatigue.spec import Category, Closed, Result, Values, worksheet
 
 _REVERSED = Result("σar", unit="stress")
-_PAST_LIMIT = peak_above("limit", "the limit of the line")
+_PAST_LIMIT = peaks_above("limit", "the limit of the line")
+_AT_1000 = "the curve's strength at 1,000 cycles"
+_LIFE = "(σar/{a})^(1/{b}) if σar > {endurance}, else ∞, σar being {amplitude}/SHARE"
+_PLAIN_UNBROKEN = plain_unbroken("limit", f"NOT({is_one_of('criterion', ENDING_AT_FRACTURE)})")
+
+#: A metal's static strength is within a few times of its curve's at 1,000 cycles.
+LIMIT_OUT_OF_SCALE = far_above("limit", _AT_1000, strength_at_1000, 20)
+
+
+def require_limit(criterion: str, limit: Values, peak: Values, a: Values, b: Values) -> None:
+    """Refuse a line's limit that cannot go with the curve, or that a tensile ``peak`` breaks."""
+    require_in_scale("limit", limit, _AT_1000, a * 1e3**b)
+    if criterion in ENDING_AT_FRACTURE:
+        require_unbroken("limit", limit, peak)
 
 
 @worksheet(
@@ -28,7 +59,8 @@ _PAST_LIMIT = peak_above("limit", "the limit of the line")
     source=SOURCE,
     example=('"goodman", 400, 300, 1200', 533.333),
     plain=Closed("amplitude/share_a", steps=PLAIN_SHARE, valid=f"AND({PLAIN_WITHIN})"),
-    cautions=(_PAST_LIMIT,),
+    cautions=(*_PAST_LIMIT, faint("mean", "limit", lambda call: call.limit)),
+    working=working_on_line("{amplitude}/SHARE"),
 )
 def meanstress_eq(
     criterion: Criterion,
@@ -49,18 +81,24 @@ def meanstress_eq(
 @worksheet(
     Category.MEAN_STRESS,
     LIFE,
-    equation=on_each_line(
-        "(σar/{a})^(1/{b}) if σar > {endurance}, else ∞, σar being {amplitude}/SHARE"
-    ),
+    equation=on_each_line(_LIFE),
     validity=f"Lives above about 1,000 cycles. {WITHIN}",
     source=SOURCE,
     example=('"goodman", 458, 265, 1200, 2090, -0.122', 32784.3),
     plain=Closed(
         life_on_curve_formula("reversed"),
         steps={**PLAIN_SHARE, "reversed": "amplitude/share_a"},
-        valid=f"AND({PLAIN_WITHIN},endurance<a)",
+        valid=f"AND({PLAIN_WITHIN},{PLAIN_ENDURANCE_BELOW},{_PLAIN_UNBROKEN},"
+        f"{plain_in_scale('limit', PLAIN_AT_1000)})",
     ),
-    cautions=(_PAST_LIMIT, low_cycle_life),
+    cautions=(
+        *_PAST_LIMIT,
+        *CURVE_CAUTIONS,
+        LIGHT_AMPLITUDE,
+        LIMIT_OUT_OF_SCALE,
+        faint("mean", _AT_1000, strength_at_1000),
+    ),
+    working=working_on_line(_LIFE),
 )
 def meanstress_life(
     criterion: Criterion,
@@ -73,6 +111,10 @@ def meanstress_life(
     compression: Compression = "flat",
 ) -> Values:
     """Cycles to failure under an amplitude with a mean, on the fully reversed curve S = a*N^b.
-    It does not check yield."""
+    It does not check yield.
+
+    A tensile peak above the limit is an error where that is the ultimate or the fracture strength.
+    """
     reversed_amplitude = equivalent_amplitude(criterion, amplitude, mean, limit, compression)
+    require_limit(criterion, limit, amplitude + mean, a, b)
     return life_on_curve(reversed_amplitude, a, b, endurance)

@@ -1,15 +1,20 @@
 """Mean-stress corrections that go by the peak stress and need no strength."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from xlfatigue.core.common.quantities import Amplitude, Mean
 from xlfatigue.core.common.sources import DOWLING
-from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
+from xlfatigue.spec import Category, Closed, Number, Result, Values, doubt, worksheet
 
 _REVERSED = Result("σar", unit="stress")
 _NO_TENSION = "A compressive mean earns credit, and a cycle that is never in tension gives 0."
+
+
+def _never_in_tension(call: Any) -> str | None:
+    wording = "the cycle is never in tension, so this model gives it no damage; it may still crack"
+    return doubt((call.amplitude > 0) & (call.amplitude + call.mean <= 0), wording)
 
 
 @worksheet(
@@ -20,6 +25,7 @@ _NO_TENSION = "A compressive mean earns credit, and a cycle that is never in ten
     source=f"Smith, Watson and Topper's relation, as in {DOWLING}",
     example=("200, 100", 244.949),
     plain=Closed("SQRT(MAX(amplitude+mean,0))*SQRT(amplitude)"),
+    cautions=(_never_in_tension,),
 )
 def swt_eq(amplitude: Amplitude, mean: Mean) -> Values:
     """Fully reversed amplitude of equal life, by Smith, Watson and Topper. It does not check
@@ -37,6 +43,7 @@ def swt_eq(amplitude: Amplitude, mean: Mean) -> Values:
     plain=Closed(
         "IF(peak>0,peak*IF(gamma=0,1,(amplitude/peak)^gamma),0)", steps={"peak": "amplitude+mean"}
     ),
+    cautions=(_never_in_tension,),
 )
 def walker_eq(
     amplitude: Amplitude,

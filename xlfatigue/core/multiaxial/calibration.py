@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 
 from xlfatigue.core.common.sources import THESIS
+from xlfatigue.core.fitting.sn_curve import rests_on_one
 from xlfatigue.core.multiaxial.harmonic import Model
 from xlfatigue.core.multiaxial.harmonic_stress import (
     PLAIN_STRESS,
@@ -13,8 +14,9 @@ from xlfatigue.core.multiaxial.harmonic_stress import (
     equivalent_stress,
     findley_angle,
 )
+from xlfatigue.numerics.censored_line import spread_without_one
 from xlfatigue.numerics.geometry.points import blocks
-from xlfatigue.spec import Array, Category, Closed, FatigueError, Series, Table, worksheet
+from xlfatigue.spec import Array, Category, Closed, FatigueError, Series, Table, doubt, worksheet
 
 SigmaAs = Annotated[
     Array, Series("σa", "Normal stress amplitude of each test", unit="stress", ge=0)
@@ -135,18 +137,26 @@ def _load_of(call: Any) -> HarmonicLoad:
     return HarmonicLoad(call.sigma_a, call.sigma_m, call.tau_a, call.phase)
 
 
-def _weak_data(call: Any) -> str | None:
-    if _variety(*_parts(call.model, _load_of(call))) < _NEARLY_ONE_TYPE:
-        return "the tests are nearly of one load type, so κ is poorly fixed"
-    if len(call.cycles) < 6:
-        return f"{len(call.cycles)} tests say little of three constants"
-    return None
+def _one_load_type(call: Any) -> str | None:
+    variety = _variety(*_parts(call.model, _load_of(call)))
+    wording = "the tests are nearly of one load type, so κ is poorly fixed"
+    return doubt(variety < _NEARLY_ONE_TYPE, wording)
+
+
+def _few_tests(call: Any) -> str | None:
+    return doubt(len(call.cycles) < 6, "{} tests say little of three constants", len(call.cycles))
+
+
+def _one_specimen(call: Any) -> str | None:
+    """A spread of τeq that another κ would take away says nothing of the slope."""
+    kappas = call.result.kappa + np.array([[0.0], [1e-3]])
+    fitted, moved = np.log10(np.asarray(equivalent_stress(call.model, _load_of(call), kappas)))
+    return rests_on_one(spread_without_one(fitted, moved - fitted))
 
 
 def _too_steep(call: Any) -> str | None:
-    if call.result.b <= -1:
-        return "b is -1 or less, which no metal has; the tests span too few stress levels"
-    return None
+    wording = "b is -1 or less, which no metal has; the tests span too few stress levels"
+    return doubt(call.result.b <= -1, wording)
 
 
 def _evidence(
@@ -162,7 +172,7 @@ def _evidence(
     Category.MULTIAXIAL,
     Table("fit", Calibration._fields),
     equation="the κ ≥ 0 with the least scatter of log {cycles} about its line on log τeq, "
-    "for the model {model}",
+    "for the given {model}",
     validity="Failures under two or more load types, and three or more different loads.",
     source=f"{THESIS}, (6.1) to (6.7)",
     example=(
@@ -186,7 +196,7 @@ def _evidence(
         evidence=_evidence,
         unchecked="that no other κ gives a smaller error, nor any other plane a larger stress",
     ),
-    cautions=(_weak_data, _too_steep),
+    cautions=(_one_load_type, _few_tests, _one_specimen, _too_steep),
 )
 def harmonic_fit(
     model: Model, sigma_a: SigmaAs, sigma_m: SigmaMs, tau_a: TauAs, phase: Phases, cycles: Lives

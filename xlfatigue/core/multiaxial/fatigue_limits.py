@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import huge_factor
 from xlfatigue.core.common.plain_forms import reciprocal
 from xlfatigue.core.common.quantities import SAFETY_FACTOR, StressHistory
 from xlfatigue.core.common.sources import THESIS
@@ -15,7 +16,6 @@ from xlfatigue.core.multiaxial.deviator import (
     TO_DEVIATOR,
     centred_deviator,
     hydrostatic,
-    single_instant,
 )
 from xlfatigue.core.multiaxial.enclosures import (
     prism_amplitude,
@@ -23,9 +23,15 @@ from xlfatigue.core.multiaxial.enclosures import (
     sphere_amplitude,
     sphere_form,
 )
+from xlfatigue.core.multiaxial.history_checks import (
+    constant_history,
+    in_compression,
+    require_instants,
+    require_uncancelled,
+)
 from xlfatigue.core.stress.principal_stresses import principal_stresses
 from xlfatigue.numerics.geometry.ball import smallest_ball
-from xlfatigue.spec import Array, Category, Number, Values, require, worksheet
+from xlfatigue.spec import Array, Category, Number, Values, doubt, require, worksheet
 
 BendingLimit = Annotated[
     Values, Number("f", "Fatigue limit in fully reversed bending", unit="stress", gt=0)
@@ -69,19 +75,28 @@ def _plain_ratio(least: float) -> str:
     return f"AND(torsion_limit<=bending_limit,torsion_limit/bending_limit>={least}*(1-1E-12))"
 
 
-def _factor(limit: Values, stress: Values) -> Values:
+def _factor(history: Array, limit: Values, stress: Values, shear: float) -> Values:
+    require_instants("history", history)
+    require_uncancelled("history", stress, shear)
     return np.where(stress > 0, limit / stress, np.inf)
 
 
 def _crossland(history: Array, shear: float, bending: Values, torsion: Values) -> Values:
     weight = 3 * _limit_ratio(bending, torsion, _LEAST_CROSSLAND) - math.sqrt(3)
-    return _factor(torsion, shear + weight * hydrostatic(history).max())
+    return _factor(history, torsion, shear + weight * hydrostatic(history).max(), shear)
 
 
-def _credit(call: Any) -> str | None:
-    if hydrostatic(call.history).max() < 0:
-        return "hydrostatic compression raises this factor, and few tests support a large credit"
-    return None
+def _large_credit(call: Any) -> str | None:
+    """Sines goes by the mean pressure, so a history that reaches tension can earn much too."""
+    pressure = hydrostatic(call.history)
+    credit = -call.kappa * (pressure.max() + pressure.min()) / 2
+    return doubt(
+        pressure.max() >= 0 and credit > call.torsion_limit / call.result,
+        "the compressive mean more than doubles this factor, and few tests support that",
+    )
+
+
+_CAUTIONS = (constant_history, in_compression, huge_factor)
 
 
 @worksheet(
@@ -92,7 +107,7 @@ def _credit(call: Any) -> str | None:
     source=f"Crossland (1956), as in {_COMPARISON}",
     example=(f"{RECTANGLE}, 313.9, 196.2", 1.63415),
     plain=sphere_form(reciprocal("used"), _plain_ratio(_LEAST_CROSSLAND), used=_PLAIN_CROSSLAND),
-    cautions=(single_instant, _credit),
+    cautions=_CAUTIONS,
 )
 def crossland_sf(
     history: StressHistory, bending_limit: BendingLimit, torsion_limit: TorsionLimit
@@ -110,7 +125,7 @@ def crossland_sf(
     source=f"Mamiya, Araújo and Castro (2009), with the hull of {THESIS}, (5.2)",
     example=(f"{RECTANGLE}, 313.9, 196.2", 1.23974),
     plain=prism_form(reciprocal("used"), _plain_ratio(_LEAST_CROSSLAND), used=_PLAIN_CROSSLAND),
-    cautions=(single_instant, _credit),
+    cautions=_CAUTIONS,
 )
 def prismatic_sf(
     history: StressHistory, bending_limit: BendingLimit, torsion_limit: TorsionLimit
@@ -129,7 +144,7 @@ def prismatic_sf(
     source=f"Dang Van (1973), as in {_COMPARISON}",
     example=("{0,148.1; 0,-48.1}, 313.9, 196.2", 2),
     plain=sphere_form(reciprocal("used"), _plain_ratio(_LEAST_DANG_VAN), **_PLAIN_DANG_VAN),
-    cautions=(single_instant, _credit),
+    cautions=_CAUTIONS,
 )
 def dangvan_sf(
     history: StressHistory, bending_limit: BendingLimit, torsion_limit: TorsionLimit
@@ -144,7 +159,10 @@ def dangvan_sf(
     path = centred_deviator(history)
     local = (path - smallest_ball(path).centre) @ TO_DEVIATOR * [1, 1, 1, 0.5, 0.5, 0.5]
     first, _, third = principal_stresses(*local.T)
-    return _factor(torsion_limit, np.max((first - third) / 2 + weight * hydrostatic(history)))
+    shear = (first - third) / 2
+    return _factor(
+        history, torsion_limit, np.max(shear + weight * hydrostatic(history)), float(np.max(shear))
+    )
 
 
 @worksheet(
@@ -160,11 +178,12 @@ def dangvan_sf(
         pressure=PLAIN_PRESSURE,
         used="(shear_amplitude+kappa*(MAX(pressure)+MIN(pressure))/2)/torsion_limit",
     ),
-    cautions=(single_instant, _credit),
+    cautions=(*_CAUTIONS, _large_credit),
 )
 def sines_sf(history: StressHistory, torsion_limit: TorsionLimit, kappa: SinesKappa) -> Values:
     """Safety factor against the fatigue limit by Sines' criterion, from HYPERSPHERE_TAU and the
     mean hydrostatic stress. It does not judge yield."""
     pressure = hydrostatic(history)
     mean = (pressure.max() + pressure.min()) / 2
-    return _factor(torsion_limit, sphere_amplitude(history) + kappa * mean)
+    shear = sphere_amplitude(history)
+    return _factor(history, torsion_limit, shear + kappa * mean, shear)

@@ -4,6 +4,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import faint, light_load
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
 from xlfatigue.core.common.quantities import LIFE, CurveA, CurveB, Endurance
 from xlfatigue.core.common.sources import THESIS
@@ -13,8 +14,14 @@ from xlfatigue.core.multiaxial.harmonic_stress import (
     equivalent_stress,
     findley_angle,
 )
+from xlfatigue.core.multiaxial.history_checks import require_uncancelled
 from xlfatigue.core.multiaxial.prismatic_life import EQUIVALENT_SHEAR
-from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
+from xlfatigue.core.stress_life.basquin import (
+    CURVE_CAUTIONS,
+    PLAIN_ENDURANCE_BELOW,
+    life_on_curve,
+    strength_at_1000,
+)
 from xlfatigue.spec import (
     Array,
     ByOption,
@@ -24,9 +31,11 @@ from xlfatigue.spec import (
     Option,
     Table,
     Values,
+    doubt,
     require,
     worksheet,
 )
+from xlfatigue.spec.kinds import AtLeast
 
 Model = Annotated[
     str, Option("model", "Life model", ("prismatic", "findley"), {"prism": "prismatic"})
@@ -42,9 +51,21 @@ Kappa = Annotated[Values, Number("κ", "The model's constant, as HARMONIC_FIT gi
 Ratio = Annotated[
     float, Number("λ", "Frequency of the shear stress over that of the normal stress", gt=0, le=1e4)
 ]
-Points = Annotated[float, Number("n", "Rows of the result", ge=4, le=1e6, whole=True)]
+_MOST_POINTS = 1e6
+Points = Annotated[
+    float,
+    Number(
+        "n",
+        "Rows of the result; if blank, raised as needed to keep the peaks",
+        ge=4,
+        le=_MOST_POINTS,
+        whole=True,
+    ),
+]
 
 _MOST_CYCLES = 100
+#: With this many points to a cycle, a peak is missed by at most 0.1 %.
+_POINTS_A_CYCLE = 72
 _EQUIVALENT = {
     "prismatic": "√({sigma_a}²/3 + {tau_a}² + {kappa}·max(({sigma_m} + {sigma_a})/3, 0)²)",
     "findley": "max over planes of (τa + {kappa}·σn,max), under {sigma_m} ± {sigma_a} and "
@@ -74,12 +95,18 @@ def _sine(degrees: Array) -> Array:
     return np.sin(np.radians(np.abs((degrees - 90) % 360 - 180) - 90))
 
 
+def _points_needed(call: Any) -> float:
+    return min(_POINTS_A_CYCLE * max(_cycles_in_period(call.frequency_ratio)), _MOST_POINTS)
+
+
+_DEFAULT_POINTS = AtLeast(360, _points_needed)
+
+
 def _coarse(call: Any) -> str | None:
     each = call.points / max(_cycles_in_period(call.frequency_ratio))
-    if each < 70:
-        missed = 100 * (1 - np.cos(np.pi / each))
-        return f"{each:.3g} points to a cycle may miss a peak by {missed:.2g} %; use more points"
-    return None
+    missed = 100 * (1 - np.cos(np.pi / each))
+    wording = "{} points to a cycle may miss a peak by {} %; use more points"
+    return doubt(each < 70, wording, float(f"{each:.3g}"), float(f"{missed:.2g}"))
 
 
 @worksheet(
@@ -112,13 +139,14 @@ def harmonic_history(
     sigma_m: SigmaM = 0.0,
     tau_m: TauM = 0.0,
     frequency_ratio: Ratio = 1.0,
-    points: Points = 360.0,
+    points: Points = _DEFAULT_POINTS,
 ) -> HarmonicHistory:
     """Sinusoidal normal and shear stresses over one closed period, as a history of two columns
     for the other multiaxial functions.
 
     The period lasts until both stresses repeat: with a ratio of 1.5, two cycles of the normal
-    stress and three of the shear. The first instant is not repeated at the end.
+    stress and three of the shear. The first instant is not repeated at the end. If points is not
+    given, there are 360 rows, or 72 for each cycle of the faster stress if that is more.
     """
     turns, shear_turns = _cycles_in_period(frequency_ratio)
     least = 4 * max(turns, shear_turns)
@@ -146,6 +174,18 @@ def _plane_evidence(
 
 _UNCHECKED = "for Findley's model, that no other plane is worse"
 _VALIDITY = "Sinusoidal tension and torsion of one frequency, with no mean shear"
+_AT_1000 = "the curve's strength at 1,000 cycles"
+
+
+def _in_compression(call: Any) -> str | None:
+    return doubt(
+        (call.sigma_m + call.sigma_a < 0) & (call.model == "findley"),
+        "compression makes this result safer, and few tests support a large credit",
+    )
+
+
+def _shear_amplitude(call: Any) -> Values:
+    return np.hypot(call.sigma_a / 2, call.tau_a)
 
 
 @worksheet(
@@ -156,6 +196,7 @@ _VALIDITY = "Sinusoidal tension and torsion of one frequency, with no mean shear
     source=f"{THESIS}, (3.15), (5.10) and (6.8)",
     example=('"prismatic", 265, 0, 225, 90, 1.471', 292.423),
     plain=Closed("equivalent", steps=PLAIN_STRESS, evidence=_plane_evidence, unchecked=_UNCHECKED),
+    cautions=(_in_compression,),
 )
 def harmonic_eq(
     model: Model, sigma_a: SigmaA, sigma_m: SigmaM, tau_a: TauA, phase: Phase, kappa: Kappa
@@ -181,11 +222,16 @@ def harmonic_eq(
     plain=Closed(
         life_on_curve_formula("equivalent"),
         steps=PLAIN_STRESS,
-        valid="endurance<a",
+        valid=PLAIN_ENDURANCE_BELOW,
         evidence=_plane_evidence,
         unchecked=_UNCHECKED,
     ),
-    cautions=(low_cycle_life,),
+    cautions=(
+        *CURVE_CAUTIONS,
+        _in_compression,
+        light_load("the amplitude", _shear_amplitude, strength_at_1000),
+        *(faint(name, _AT_1000, strength_at_1000) for name in ("sigma_a", "sigma_m", "tau_a")),
+    ),
 )
 def harmonic_life(
     model: Model,
@@ -201,4 +247,5 @@ def harmonic_life(
     """Life under sinusoidal tension and torsion by the prismatic or Findley model, one test a
     row, with no sampling. HARMONIC_FIT gives kappa, a and b for the same model."""
     stress = equivalent_stress(model, HarmonicLoad(sigma_a, sigma_m, tau_a, phase), kappa)
+    require_uncancelled("the load", stress, sigma_a + tau_a)
     return life_on_curve(stress, a, b, endurance)

@@ -15,7 +15,8 @@ from xlfatigue.core.multiaxial.deviator import (
     single_instant,
 )
 from xlfatigue.core.multiaxial.enclosures import prism_amplitude, prism_form
-from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
+from xlfatigue.core.multiaxial.history_checks import LIFE_CAUTIONS, require_instants
+from xlfatigue.core.stress_life.basquin import PLAIN_ENDURANCE_BELOW, life_on_curve
 from xlfatigue.spec import Array, Category, Number, Result, Values, worksheet
 
 Kappa = Annotated[
@@ -61,8 +62,8 @@ def prismatic_eq(history: StressHistory, kappa: Kappa) -> Values:
     validity="A history that holds one cycle, and lives from about 1,000 to a million cycles.",
     source=f"{THESIS}, (5.12)",
     example=("{0,250; 0,-250}, 1.471, 598.4, -0.07849", 67499.1),
-    plain=prism_form(life_on_curve_formula("equivalent"), "endurance<a", equivalent=_PLAIN),
-    cautions=(single_instant, low_cycle_life),
+    plain=prism_form(life_on_curve_formula("equivalent"), PLAIN_ENDURANCE_BELOW, equivalent=_PLAIN),
+    cautions=LIFE_CAUTIONS,
 )
 def prismatic_life(
     history: StressHistory, kappa: Kappa, a: CurveA, b: CurveB, endurance: Endurance = 0.0
@@ -72,4 +73,5 @@ def prismatic_life(
 
     The whole history counts as one cycle, and smaller cycles within it do no damage.
     """
+    require_instants("history", history)
     return life_on_curve(_of_history(history, kappa), a, b, endurance)

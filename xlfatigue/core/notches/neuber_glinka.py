@@ -8,12 +8,13 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.impossible import plain_modulus, require_modulus
 from xlfatigue.core.common.quantities import Kf, KPrime, Modulus, NPrime
 from xlfatigue.core.common.sources import DOWLING
 from xlfatigue.core.strain_life.cyclic_curve import MODULUS_IN_GPA, YIELD_OFFSET
 from xlfatigue.numerics.blockwise import blockwise
 from xlfatigue.numerics.roots import two_power_root
-from xlfatigue.spec import Category, Number, Result, Root, Values, worksheet
+from xlfatigue.spec import Category, Number, Result, Root, Values, doubt, worksheet
 
 Nominal = Annotated[
     Values, Number("S", "Elastic nominal stress or amplitude, of either sign", unit="stress")
@@ -51,18 +52,19 @@ def _plain(value: str, unknown: str, weight: str = "1") -> Root:
         high="top",
         unknown=unknown,
         direct="nominal=0",
+        valid=plain_modulus("k_prime"),
     )
 
 
 def _section_yields(call: Any) -> str | None:
     # With a factor of 1 the stress is already the elastic one at the notch, as from an FE model.
     cyclic_yield = call.k_prime * YIELD_OFFSET**call.n_prime
-    if call.kf > 1 and abs(call.nominal) > cyclic_yield:
-        return (
-            f"nominal is above the cyclic yield strength, {cyclic_yield:.6g}, so the whole section "
-            "yields and the strain is underestimated"
-        )
-    return None
+    return doubt(
+        (call.kf > 1) & (np.abs(call.nominal) > cyclic_yield),
+        "nominal is above the cyclic yield strength, {}, so the whole section yields and the "
+        "strain is underestimated",
+        cyclic_yield,
+    )
 
 
 _CAUTIONS = (MODULUS_IN_GPA, _section_yields)
@@ -71,7 +73,7 @@ _CAUTIONS = (MODULUS_IN_GPA, _section_yields)
 @worksheet(
     Category.NOTCHES,
     _STRESS,
-    equation=f"the root of {_NEUBER}",
+    equation=f"the root of {_NEUBER}, with the sign of {{nominal}}",
     validity=_LOCAL_YIELD,
     source=_NEUBER_SOURCE,
     example=("300, 2, 200000, 1000, 0.15", 405.068),
@@ -83,13 +85,14 @@ def neuber_stress(
 ) -> Values:
     """Local stress at a notch that yields, by Neuber's rule. For a range, take twice the result at
     half the range."""
+    require_modulus(modulus, "k_prime", k_prime)
     return blockwise(_stress, kf * nominal, modulus, k_prime, n_prime, 1.0)
 
 
 @worksheet(
     Category.NOTCHES,
     Result("ε"),
-    equation=f"the cyclic strain at the root of {_NEUBER}",
+    equation=f"the cyclic strain at the root of {_NEUBER}, with the sign of {{nominal}}",
     validity=_LOCAL_YIELD,
     source=_NEUBER_SOURCE,
     example=("300, 2, 200000, 1000, 0.15", 0.00444370),
@@ -101,6 +104,7 @@ def neuber_strain(
 ) -> Values:
     """Local strain at a notch that yields, by Neuber's rule. From a nominal amplitude it is the
     strain amplitude for STRAIN_LIFE."""
+    require_modulus(modulus, "k_prime", k_prime)
     elastic = kf * nominal
     stress = blockwise(_stress, elastic, modulus, k_prime, n_prime, 1.0)
     return np.where(elastic == 0, 0.0, elastic / modulus * (elastic / stress))
@@ -109,7 +113,7 @@ def neuber_strain(
 @worksheet(
     Category.NOTCHES,
     _STRESS,
-    equation=f"the root of {_GLINKA}",
+    equation=f"the root of {_GLINKA}, with the sign of {{nominal}}",
     validity=f"{_LOCAL_YIELD} It gives less stress and strain than Neuber's rule.",
     source="Molski and Glinka's rule of equal strain energy density",
     example=("300, 2, 200000, 1000, 0.15", 381.356),
@@ -121,4 +125,5 @@ def glinka_stress(
 ) -> Values:
     """Local stress at a notch that yields, by Glinka's rule of equal strain energy density.
     CYCLIC_STRAIN gives the strain that goes with it."""
+    require_modulus(modulus, "k_prime", k_prime)
     return blockwise(_stress, kf * nominal, modulus, k_prime, n_prime, 2 / (1 + n_prime))

@@ -24,9 +24,11 @@ from xlfatigue.core.common.units import (
     plain_steel,
     steel_ultimate,
     to_mm,
+    to_mpa,
 )
 from xlfatigue.core.strain_life.coffin_manson import require_steeper_plastic
-from xlfatigue.spec import ByOption, Category, Closed, Number, Result, Values, worksheet
+from xlfatigue.spec import ByOption, Category, Closed, Number, Result, Values, doubt, worksheet
+from xlfatigue.spec.explain import number
 
 Transition = Annotated[
     Values,
@@ -66,10 +68,21 @@ def notch_kf(
 
 
 def _very_sharp(call: Any) -> str | None:
-    if to_mm(call.radius, call.units) < 0.25:
-        unit = "inches" if call.units == "ksi" else "mm"
-        return f"so sharp a notch gives a low q; check that radius is in {unit}"
-    return None
+    unit = "inches" if call.units == "ksi" else "mm"
+    wording = f"so sharp a notch gives a low q; check that radius is in {unit}"
+    return doubt(to_mm(call.radius, call.units) < 0.25, wording)
+
+
+def _sensitivity(load: str, ksi: str, inches: str) -> str:
+    k0, k1, k2, k3 = _FITS[load]
+    return f"1/(1 + ({k0} − {-k1}·{ksi} + {k2}·{ksi}² − {-k3}·{ksi}³)/√({inches}))"
+
+
+def _sensitivity_working(call: Any) -> str:
+    ksi = from_mpa(to_mpa(call.ultimate, call.units), "ksi")
+    return _sensitivity(
+        call.load, number(ksi), number(to_mm(call.radius, call.units) / MM_PER_INCH)
+    )
 
 
 @worksheet(
@@ -78,9 +91,9 @@ def _very_sharp(call: Any) -> str | None:
     equation=ByOption(
         "load",
         {
-            load: f"1/(1 + ({k0} − {-k1}·S + {k2}·S² − {-k3}·S³)/√R), "
-            "S being {ultimate} in ksi and R being {radius} in inches"
-            for load, (k0, k1, k2, k3) in _FITS.items()
+            load: _sensitivity(load, "S", "R")
+            + ", S being {ultimate} in ksi and R being {radius} in inches"
+            for load in _FITS
         },
     ),
     validity="Steel with an ultimate strength from 340 to 1,724 MPa, or to 1,517 MPa in torsion.",
@@ -102,6 +115,7 @@ def _very_sharp(call: Any) -> str | None:
         valid=plain_steel(_WEAKEST, by_choice("load", _STRONGEST)),
     ),
     cautions=(_very_sharp,),
+    working=_sensitivity_working,
 )
 def notch_q(
     radius: Annotated[Values, Number("r", "Notch radius, in mm or with ksi in inches", gt=0)],
@@ -123,9 +137,8 @@ def _spread(cycles: Values, transition: Values, b: Values, c: Values) -> Values:
 
 
 def _section_yields(call: Any) -> str | None:
-    if _spread(call.cycles, call.transition, call.b, call.c) > call.kf > 1:
-        return "Kσ is under 1 at this life, so the nominal stress is not elastic"
-    return None
+    yields = (_spread(call.cycles, call.transition, call.b, call.c) > call.kf) & (call.kf > 1)
+    return doubt(yields, "Kσ is under 1 at this life, so the nominal stress is not elastic")
 
 
 @worksheet(

@@ -7,7 +7,7 @@ import numpy as np
 from xlfatigue.core.common.quantities import CyclicYield, Kf
 from xlfatigue.core.common.sources import CHAPTER_11
 from xlfatigue.core.stress.load_cycle import PLAIN_ORDERED, require_ordered
-from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
+from xlfatigue.spec import Category, Closed, Number, Result, Values, doubt, worksheet
 
 NominalMaximum = Annotated[Values, Number("Smax", "Highest nominal stress", unit="stress")]
 NominalMinimum = Annotated[Values, Number("Smin", "Lowest nominal stress", unit="stress")]
@@ -35,24 +35,21 @@ def _local_cycle(
 
 
 def _yields_each_cycle(call: Any) -> str | None:
-    if call.kf * (call.maximum - call.minimum) >= 2 * call.cyclic_yield:
-        return (
-            "the notch yields both ways in every cycle, so more load does not raise its stress; "
-            "use strain-life with NEUBER_STRAIN"
-        )
-    return None
+    return doubt(
+        call.kf * (call.maximum - call.minimum) >= 2 * call.cyclic_yield,
+        "the notch yields both ways in every cycle, so more load does not raise its stress; "
+        "use strain-life with NEUBER_STRAIN",
+    )
 
 
 def _section_yields(call: Any) -> str | None:
-    if max(call.maximum, -call.minimum) > call.cyclic_yield:
-        return "the nominal stress is above the cyclic yield strength, so the whole section yields"
-    return None
+    wording = "the nominal stress is above the cyclic yield strength, so the whole section yields"
+    return doubt(np.maximum(call.maximum, -call.minimum) > call.cyclic_yield, wording)
 
 
 def _more_than_can_remain(call: Any) -> str | None:
-    if abs(call.result) > call.cyclic_yield:
-        return "this shift holds only under load; unloading would leave at most cyclic_yield"
-    return None
+    wording = "this shift holds only under load; unloading would leave at most cyclic_yield"
+    return doubt(np.abs(call.result) > call.cyclic_yield, wording)
 
 
 @worksheet(

@@ -4,8 +4,11 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import flat_curve, light_load
+from xlfatigue.core.common.impossible import ROUNDING
 from xlfatigue.core.common.quantities import CurveA, CurveB, Endurance
 from xlfatigue.core.mean_stress.constant_life_lines import CRITERIA, LINES, equivalent_amplitude
+from xlfatigue.core.mean_stress.life import LIMIT_OUT_OF_SCALE, require_limit
 from xlfatigue.core.service.rainflow import (
     COUNTING_UNCHECKED,
     E1049,
@@ -15,7 +18,11 @@ from xlfatigue.core.service.rainflow import (
     no_cycles,
 )
 from xlfatigue.core.service.rainflow_algorithm import Rainflow, count_cycles
-from xlfatigue.core.stress_life.basquin import require_endurance_below
+from xlfatigue.core.stress_life.basquin import (
+    PLAIN_ENDURANCE_BELOW,
+    require_endurance_below,
+    strength_at_1000,
+)
 from xlfatigue.spec import (
     Array,
     ByOption,
@@ -27,6 +34,7 @@ from xlfatigue.spec import (
     Result,
     Series,
     Values,
+    doubt,
     worksheet,
 )
 from xlfatigue.spec.errors import VALUE, show
@@ -57,7 +65,7 @@ def miner_sum(
     amplitudes: Array, cycles: Array, a: Values, b: Values, endurance: Values, rule: str
 ) -> float:
     """Σ n/N on the curve S = a·N^b, continued below ``endurance`` by ``rule``."""
-    require_endurance_below(a, endurance)
+    require_endurance_below(a, endurance, b)
     slope = -1 / b
     each = (amplitudes / a) ** slope
     below = amplitudes <= endurance
@@ -87,22 +95,45 @@ def _by_rule(terms: str) -> ByOption:
     )
 
 
-def _doubts(amplitudes: Array, call: Any) -> list[str]:
-    """What to say of the amplitudes that occur."""
-    found = []
-    below = (amplitudes > 0) & (amplitudes <= call.endurance)
-    if call.rule == "original" and below.any() and (amplitudes > call.endurance).any():
-        found.append(
-            'the "original" rule leaves out the cycles below the endurance limit, although larger '
-            'ones remove that limit; "haibach" and "elementary" count them'
-        )
-    if (amplitudes > call.a * 1e3**call.b).any():
-        found.append("some cycles have a life under 1,000, where an S-N curve does not hold")
-    return found
+def _applied(call: Any) -> Array:
+    """The fully reversed amplitudes that occur. A signal is counted once for all its cautions."""
+    if not hasattr(call, "signal"):
+        return call.amplitudes[call.cycles > 0]
+    if not hasattr(call, "counted"):
+        cycles = count_cycles(call.signal, call.residue)
+        call.counted = _reversed_amplitudes(cycles, call.criterion, call.limit)
+    return call.counted
 
 
-def _spectrum_doubts(call: Any) -> str | None:
-    return "; ".join(_doubts(call.amplitudes[call.cycles > 0], call)) or None
+def _left_out(call: Any) -> str | None:
+    if call.rule != "original" or call.endurance == 0:
+        return None
+    amplitudes = _applied(call)
+    above = amplitudes > call.endurance
+    return doubt(
+        above.any() and (amplitudes[~above] > 0).any(),
+        'the "original" rule leaves out the cycles below the endurance limit, although larger '
+        'ones remove that limit; "haibach" and "elementary" count them',
+    )
+
+
+def _low_cycle(call: Any) -> str | None:
+    wording = "some cycles have a life under 1,000, where an S-N curve does not hold"
+    return doubt(_largest(call) > strength_at_1000(call), wording)
+
+
+def _largest(call: Any) -> float:
+    if getattr(call, "criterion", "") == "none":
+        return float(np.ptp(call.signal)) / 2
+    return float(_applied(call).max(initial=0))
+
+
+_CAUTIONS = (
+    _left_out,
+    _low_cycle,
+    flat_curve,
+    light_load("the largest amplitude", _largest, strength_at_1000),
+)
 
 
 @worksheet(
@@ -112,8 +143,8 @@ def _spectrum_doubts(call: Any) -> str | None:
     validity="Fully reversed amplitudes. The order of the loads has no effect.",
     source=MINER,
     example=('{300;150}, {10000;1000000}, 3169.786, -0.2, 200, "haibach"', 0.151022),
-    plain=Closed(f"SUMPRODUCT(cycles*{plain_damage('amplitudes')})", valid="endurance<a"),
-    cautions=(_spectrum_doubts,),
+    plain=Closed(f"SUMPRODUCT(cycles*{plain_damage('amplitudes')})", valid=PLAIN_ENDURANCE_BELOW),
+    cautions=_CAUTIONS,
 )
 def spectrum_damage(
     amplitudes: Annotated[Array, Series("σa", "Amplitude of each level", unit="stress", ge=0)],
@@ -159,12 +190,24 @@ def plain_reversed_amplitude(span: str, mean: str) -> str:
     return f'IF(criterion="none",{span}/2,IF(criterion="swt",{swt},{on_line}))'
 
 
-def _history_doubts(call: Any) -> str | None:
-    cycles = count_cycles(call.signal, call.residue)
-    found = _doubts(_reversed_amplitudes(cycles, call.criterion, call.limit), call)
-    if call.criterion == "none" and call.limit is not None:
-        found.append('limit has no effect, because the criterion is "none"')
-    return "; ".join(found) or None
+def _limit_unused(call: Any) -> str | None:
+    unused = call.limit is not None and call.criterion not in CRITERIA
+    return doubt(unused, f'limit has no effect, because the criterion is "{call.criterion}"')
+
+
+def _past_limit(call: Any) -> str | None:
+    if call.limit is None:
+        return None
+    peak = call.signal[np.abs(call.signal).argmax()]
+    wording = f"the {'compressive ' * bool(peak < 0)}peak stress, {{}}, is above limit"
+    return doubt(abs(peak) > call.limit * ROUNDING, wording, abs(peak))
+
+
+def _never_in_tension(call: Any) -> str | None:
+    shut = call.criterion == "swt" and call.signal.min() < call.signal.max() <= 0
+    return doubt(
+        shut, 'the signal is never in tension, so "swt" gives no damage; it may still crack'
+    )
 
 
 def _history_evidence(
@@ -183,18 +226,25 @@ def _history_evidence(
 @worksheet(
     Category.VARIABLE_AMPLITUDE,
     DAMAGE,
-    equation=_by_rule("the rainflow cycles of {signal} with the correction {criterion}"),
+    equation=_by_rule("the rainflow cycles of {signal}, corrected by the {criterion}"),
     validity="A stress history whose cycles have lives above about 1,000.",
     source=f"{E1049}; {MINER[0].lower()}{MINER[1:]}",
     example=('{0;700;-200;500;100;650}, 2090, -0.122, 0, "goodman", 1200', 2.6375e-5),
     plain=Closed(
         "SUMPRODUCT(cycle_counts*"
         f"{plain_damage(plain_reversed_amplitude('cycle_ranges', 'cycle_means'))})",
-        valid="endurance<a",
+        valid=PLAIN_ENDURANCE_BELOW,
         evidence=_history_evidence,
         unchecked=COUNTING_UNCHECKED,
     ),
-    cautions=(no_cycles, _history_doubts),
+    cautions=(
+        no_cycles,
+        *_CAUTIONS,
+        _limit_unused,
+        _past_limit,
+        LIMIT_OUT_OF_SCALE,
+        _never_in_tension,
+    ),
 )
 def history_damage(
     signal: Signal,
@@ -211,7 +261,10 @@ def history_damage(
 
     Each rainflow cycle is corrected for its mean, and then compared with the endurance limit. On
     a criterion's line a compressive mean earns no credit. "swt" uses the signed mean and no limit.
+    A tensile peak above the limit is an error where that is the ultimate or the fracture strength.
     """
     cycles = count_cycles(signal, residue)
     amplitudes = _reversed_amplitudes(cycles, criterion, limit)
+    if limit is not None and criterion in CRITERIA:
+        require_limit(criterion, limit, signal.max(), a, b)
     return miner_sum(amplitudes, cycles.count, a, b, endurance, rule)

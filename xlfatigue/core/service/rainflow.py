@@ -67,7 +67,7 @@ _FROM, _TO = _samples_at("cycle_starts"), _samples_at("cycle_ends")
 @worksheet(
     Category.VARIABLE_AMPLITUDE,
     Table("cycles", Rainflow._fields, for_cells=_for_cells),
-    equation="the rainflow count of {signal}, with the residue as {residue}",
+    equation="the rainflow count of {signal}, with the given {residue}",
     validity="Any signal with no missing sample. Nothing is binned or filtered.",
     source=E1049,
     example=("{-2;1;-3;5;-1;3;-4;4;-2}", 3),
@@ -95,19 +95,24 @@ def rainflow(signal: Signal, residue: Residue = "half") -> Rainflow:
     return count_cycles(signal, residue)
 
 
-def _bins(name: str, edges: Array, quantity: str, values: Array) -> Any:
+def _slack(signal: Array) -> float:
+    """How far rounding may have moved a range or a mean, since both come from the samples."""
+    return 1e-12 * float(np.abs(signal).max())
+
+
+def _bins(name: str, edges: Array, quantity: str, values: Array, slack: float) -> Any:
     """Each value's bin. A value on an edge is in the bin above it, and the last edge is closed."""
     if len(edges) < 2 or not (np.diff(edges) > 0).all():
         raise FatigueError(
             f"{name} must be two or more numbers, each above the last", argument=name
         )
-    if values.size and (values.min() < edges[0] or values.max() > edges[-1]):
+    if values.size and (values.min() < edges[0] - slack or values.max() > edges[-1] + slack):
         raise FatigueError(
             f"{name} run from {show(edges[0])} to {show(edges[-1])}; they must cover the cycles' "
-            f"{quantity}, from {show(values.min(), 17)} to {show(values.max(), 17)}",
+            f"{quantity}, from {show(values.min(), 13)} to {show(values.max(), 13)}",
             argument=name,
         )
-    return np.searchsorted(edges[:-1], values, side="right") - 1
+    return np.searchsorted(edges[:-1] - slack, values, side="right") - 1
 
 
 #: More cells than this are far more likely a signal given as edges than a matrix that is wanted.
@@ -117,7 +122,7 @@ _MOST_BINS = 4_000_000
 def _in_bins(edges: str, values: str) -> str:
     """1 or 0, with a row for each bin and a column for each cycle."""
     above = f"(TRANSPOSE({values})>={edges}_low)"
-    return f"{above}*((TRANSPOSE({values})<{edges}_high)+({edges}_high=MAX({edges}))>0)"
+    return f"{above}*((TRANSPOSE({values})<{edges}_high)+({edges}_high=MAX({edges}_high))>0)"
 
 
 def _matrix_evidence(
@@ -125,7 +130,8 @@ def _matrix_evidence(
 ) -> dict[str, Array]:
     found = cycle_evidence(signal, residue)
     for name, edges in (("range_edges", range_edges), ("mean_edges", mean_edges)):
-        found |= {f"{name}_low": edges[:-1, None], f"{name}_high": edges[1:, None]}
+        lowered = edges[:, None] - _slack(signal)
+        found |= {f"{name}_low": lowered[:-1], f"{name}_high": lowered[1:]}
     return found
 
 
@@ -153,11 +159,12 @@ def rainflow_matrix(
     """Rainflow cycles counted in bins, with a row for each range bin and a column for each mean
     bin. A cycle outside the edges is an error.
 
-    A cycle on an edge is in the bin above it, except on the last edge.
+    A cycle on an edge is in the bin above it, except on the last edge. A cycle that misses an
+    edge only by rounding, within 1E-12 of the largest sample, is on it.
     """
     cycles = count_cycles(signal, residue)
-    rows = _bins("range_edges", range_edges, "ranges", cycles.range)
-    columns = _bins("mean_edges", mean_edges, "means", cycles.mean)
+    rows = _bins("range_edges", range_edges, "ranges", cycles.range, _slack(signal))
+    columns = _bins("mean_edges", mean_edges, "means", cycles.mean, _slack(signal))
     shape = len(range_edges) - 1, len(mean_edges) - 1
     if shape[0] * shape[1] > _MOST_BINS:
         raise FatigueError(f"the edges make {shape[0]} by {shape[1]} bins; at most {_MOST_BINS:,}")

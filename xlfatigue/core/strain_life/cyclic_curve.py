@@ -5,10 +5,22 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 
 from xlfatigue.core.common.cautions import LARGE_STRAIN, modulus_in_gpa, strain_in_percent
+from xlfatigue.core.common.impossible import plain_modulus, require_modulus
 from xlfatigue.core.common.quantities import KPrime, Modulus, NPrime, StrainAmplitude
 from xlfatigue.core.common.sources import PART_II
 from xlfatigue.numerics.roots import two_power_root
-from xlfatigue.spec import Array, Category, Closed, Number, Result, Root, Table, Values, worksheet
+from xlfatigue.spec import (
+    Array,
+    Category,
+    Closed,
+    Number,
+    Result,
+    Root,
+    Table,
+    Values,
+    doubt,
+    worksheet,
+)
 
 Stress = Annotated[Values, Number("σ", "Stress amplitude, of either sign", unit="stress")]
 
@@ -32,6 +44,7 @@ def _plastic_strain(stress: Values, k_prime: Values, n_prime: Values) -> Values:
 
 
 def _stress_at(strain: Values, modulus: Values, k_prime: Values, n_prime: Values) -> Values:
+    require_modulus(modulus, "k_prime", k_prime)
     log_strain = np.log(np.abs(strain))
     elastic, plastic = np.log(modulus) + log_strain, np.log(k_prime) + n_prime * log_strain
     return np.sign(strain) * np.exp(two_power_root(elastic, 1.0, plastic, 1 / n_prime))
@@ -46,35 +59,36 @@ def _plain_stress_at(strain: str) -> dict[str, Any]:
         "low": f"{top}/2",
         "high": top,
         "direct": f"{strain}=0",
+        "valid": plain_modulus("k_prime"),
     }
 
 
 def _beyond_tests(call: Any) -> str | None:
-    if abs(call.result) >= LARGE_STRAIN:
-        return "the strain is over 5 %, beyond the tests that a cyclic curve comes from"
-    return None
+    wording = "the strain is over 5 %, beyond the tests that a cyclic curve comes from"
+    return doubt(np.abs(call.result) >= LARGE_STRAIN, wording)
 
 
 @worksheet(
     Category.STRAIN_LIFE,
     Result("ε"),
-    equation="{stress}/{modulus} ± (|{stress}|/{k_prime})^(1/{n_prime})",
+    equation="{stress}/{modulus} + sign({stress})·(|{stress}|/{k_prime})^(1/{n_prime})",
     validity=_STABLE,
     source=f"{PART_II}, (8)",
     example=("500, 200000, 1000, 0.15", 0.0123431),
-    plain=Closed(f"stress/modulus+{_PLAIN_PLASTIC}"),
+    plain=Closed(f"stress/modulus+{_PLAIN_PLASTIC}", valid=plain_modulus("k_prime")),
     cautions=(MODULUS_IN_GPA, _beyond_tests),
 )
 def cyclic_strain(stress: Stress, modulus: Modulus, k_prime: KPrime, n_prime: NPrime) -> Values:
     """Total strain at a stress on the cyclic curve. For a range, take twice the strain at half
     the range."""
+    require_modulus(modulus, "k_prime", k_prime)
     return stress / modulus + _plastic_strain(stress, k_prime, n_prime)
 
 
 @worksheet(
     Category.STRAIN_LIFE,
     Result("εp"),
-    equation="±(|{stress}|/{k_prime})^(1/{n_prime})",
+    equation="sign({stress})·(|{stress}|/{k_prime})^(1/{n_prime})",
     validity=_STABLE,
     source=f"{PART_II}, (6)",
     example=("500, 1000, 0.15", 0.00984313),
@@ -90,7 +104,7 @@ def cyclic_plastic_strain(stress: Stress, k_prime: KPrime, n_prime: NPrime) -> V
 @worksheet(
     Category.STRAIN_LIFE,
     Result("σ", unit="stress"),
-    equation="the root of σ/{modulus} ± (|σ|/{k_prime})^(1/{n_prime}) = {strain}",
+    equation="the root of σ/{modulus} + sign(σ)·(|σ|/{k_prime})^(1/{n_prime}) = {strain}",
     validity=_STABLE,
     source=f"{PART_II}, (8)",
     example=("0.01, 200000, 1000, 0.15", 480.930),
@@ -141,8 +155,8 @@ _PLAIN_SHARE = "SIN(PI()/2*IF(step<falling,step/falling,(step-falling)/(points-1
 @worksheet(
     Category.STRAIN_LIFE,
     Table("ε, σ", Loop._fields),
-    equation="Δε = Δσ/{modulus} + 2·(Δσ/(2·{k_prime}))^(1/{n_prime}) from each tip, "
-    "at ±{strain_amplitude}",
+    equation="the points on Δε = Δσ/{modulus} + 2·(Δσ/(2·{k_prime}))^(1/{n_prime}), measured "
+    "from each tip at ±{strain_amplitude}",
     validity="Fully reversed strain, in a metal whose loop is its cyclic curve doubled (Masing).",
     source=f"{PART_II}, (1) to (8)",
     example=("0.01, 200000, 1000, 0.15", 0.01),

@@ -2,8 +2,23 @@
 
 from typing import Annotated, Any
 
-from xlfatigue.core.common.cautions import modulus_in_gpa, strain_in_percent
-from xlfatigue.core.common.quantities import LIFE, Cycles, Mean, Modulus, StrainAmplitude, Ultimate
+from xlfatigue.core.common.cautions import (
+    ductility_in_percent,
+    faint,
+    light_load,
+    modulus_in_gpa,
+    strain_in_percent,
+)
+from xlfatigue.core.common.impossible import plain_modulus, require_modulus
+from xlfatigue.core.common.quantities import (
+    LIFE,
+    MOST_DUCTILE,
+    Cycles,
+    Mean,
+    Modulus,
+    StrainAmplitude,
+    Ultimate,
+)
 from xlfatigue.core.common.sources import CHAPTER_11
 from xlfatigue.core.strain_life.coffin_manson import (
     MeanStrain,
@@ -15,7 +30,10 @@ from xlfatigue.core.strain_life.coffin_manson import (
 from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
 
 Ductility = Annotated[
-    Values, Number("εf", "True fracture strain, -LN(1 - reduction of area), as a ratio", gt=0)
+    Values,
+    Number(
+        "εf", "True fracture strain, -LN(1 - reduction of area), as a ratio", gt=0, le=MOST_DUCTILE
+    ),
 ]
 
 _B, _C = -0.12, -0.6
@@ -28,24 +46,26 @@ _PLAIN_TERMS = {
     "elastic": "3.5*(ultimate-mean)/modulus/2",
     "plastic": "MAX(ductility-mean_strain,0)^0.6/2",
 }
-_PLAIN_WITHIN = "AND(mean<ultimate,mean>=-ultimate,mean_strain<ductility)"
+_PLAIN_WITHIN = (
+    f"AND(mean<ultimate,mean>=-ultimate,mean_strain<ductility,{plain_modulus('ultimate')})"
+)
 
 
 def _coefficients(
     modulus: Values, ultimate: Values, ductility: Values, mean: Values, mean_strain: Values
 ) -> tuple[Values, Values]:
     """The elastic and the plastic strain amplitude at one cycle."""
+    require_modulus(modulus, "ultimate", ultimate)
     strength, strain = reserves(mean, ultimate, mean_strain, ductility)
     return 3.5 * strength / modulus / 2, strain**0.6 / 2
 
 
-def _ductility_in_percent(call: Any) -> str | None:
-    if call.ductility > 3:
-        return "ductility looks like a percentage; give the true fracture strain as a ratio"
-    return None
+def _strain_at_1000(call: Any) -> Values:
+    elastic, plastic = _coefficients(call.modulus, call.ultimate, call.ductility, 0.0, 0.0)
+    return elastic * 1e3**_B + plastic * 1e3**_C
 
 
-_MATERIAL = (modulus_in_gpa("ultimate"), _ductility_in_percent)
+_MATERIAL = (modulus_in_gpa("ultimate"), ductility_in_percent("ductility"))
 
 
 @worksheet(
@@ -83,7 +103,13 @@ def universal_amplitude(
     source=_SOURCE,
     example=("0.00508941, 200000, 1240, 0.84, 102, 0.00051", 10000),
     plain=plain_life("strain_amplitude", f"({_B})", f"({_C})", 1, _PLAIN_TERMS, _PLAIN_WITHIN),
-    cautions=(*_MATERIAL, strain_in_percent("strain_amplitude", "mean_strain"), breaks_at_once),
+    cautions=(
+        *_MATERIAL,
+        strain_in_percent("strain_amplitude", "mean_strain"),
+        light_load("strain_amplitude", lambda call: call.strain_amplitude, _strain_at_1000),
+        faint("mean", "ultimate", lambda call: call.ultimate),
+        breaks_at_once,
+    ),
 )
 def universal_life(
     strain_amplitude: StrainAmplitude,

@@ -4,13 +4,13 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from xlfatigue.core.common.cautions import factor_under_one
+from xlfatigue.core.common.cautions import factor_under_one, huge_factor
 from xlfatigue.core.common.plain_forms import reciprocal
 from xlfatigue.core.common.quantities import SAFETY_FACTOR, SafetyFactor, Sx, Sy, Sz, Txy, Txz, Tyz
 from xlfatigue.core.common.sources import SECTION_3_8
 from xlfatigue.core.stress.principal_stresses import PLAIN_PRINCIPAL, principal_stresses
 from xlfatigue.numerics.blockwise import blockwise
-from xlfatigue.spec import Category, Closed, Number, Result, Values, worksheet
+from xlfatigue.spec import Category, Closed, Number, Result, Values, doubt, worksheet
 
 Strength = Annotated[
     Values, Number("S", "Yield strength if ductile, ultimate if brittle", unit="stress", gt=0)
@@ -148,6 +148,7 @@ def principal_stress(
     source=f"{SECTION_3_8}, 3.8.5.1",
     example=("200, 350", 1.75),
     plain=Closed(reciprocal("used"), steps={"used": "ABS(stress)/strength"}),
+    cautions=(huge_factor,),
 )
 def static_sf(
     stress: Annotated[Values, Number("σeq", "Equivalent stress, of either sign", unit="stress")],
@@ -173,9 +174,8 @@ def allowable_stress(strength: Strength, safety_factor: SafetyFactor) -> Values:
 
 
 def _ratio_inverted(call: Any) -> str | None:
-    if call.limit_ratio < 1:
-        return "limit_ratio is under 1, so it looks inverted; it is bending over torsion"
-    return None
+    wording = "limit_ratio is under 1, so it looks inverted; it is bending over torsion"
+    return doubt(call.limit_ratio < 1, wording)
 
 
 @worksheet(

@@ -32,8 +32,8 @@ class PlaneStresses(NamedTuple):
 @worksheet(
     Category.EQUIVALENT_STRESS,
     Table("σI, σII, τmax, θ", MohrCircle._fields, row_each=True),
-    equation="({sx} + {sy})/2 ± R, R = √((({sx} − {sy})/2)² + {txy}²), "
-    "½·atan2(2·{txy}, {sx} − {sy})",
+    equation="({sx} + {sy})/2 ± R, R, ½·atan2(2·{txy}, {sx} − {sy}), "
+    "with R = √((({sx} − {sy})/2)² + {txy}²)",
     validity="Stresses in the xy plane. MAX_SHEAR also counts the planes that leave it.",
     source=f"{SECTION_3_8}, 3.8.3",
     example=("80, 0, -50", 104.031),
@@ -63,8 +63,8 @@ def mohr_circle(sx: PlaneSx, sy: Sy, txy: Txy) -> MohrCircle:
 @worksheet(
     Category.EQUIVALENT_STRESS,
     Table("σ, τ", PlaneStresses._fields, row_each=True),
-    equation="({sx} + {sy})/2 + ({sx} − {sy})/2·cos(2·{angle}) + {txy}·sin(2·{angle}), "
-    "−({sx} − {sy})/2·sin(2·{angle}) + {txy}·cos(2·{angle})",
+    equation="({sx} + {sy})/2 + ({sx} − {sy})/2·cos(2·{angle}°) + {txy}·sin(2·{angle}°), "
+    "−({sx} − {sy})/2·sin(2·{angle}°) + {txy}·cos(2·{angle}°)",
     validity="Planes parallel to z.",
     source=f"{SECTION_3_8}, 3.8.3",
     example=("80, 0, -50, 30", 16.6987),

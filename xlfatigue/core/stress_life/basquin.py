@@ -4,6 +4,8 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import flat_curve, light_load
+from xlfatigue.core.common.impossible import PLAIN_ROUNDING, ROUNDING
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
 from xlfatigue.core.common.quantities import (
     LIFE,
@@ -16,7 +18,7 @@ from xlfatigue.core.common.quantities import (
     SigmaF,
 )
 from xlfatigue.core.common.sources import CHAPTER_11, PART_II
-from xlfatigue.spec import Category, Closed, Number, Result, Values, require, worksheet
+from xlfatigue.spec import Category, Closed, Number, Result, Values, doubt, require, worksheet
 
 Stress1 = Annotated[Values, Number("S1", "Amplitude at the first point", unit="stress", gt=0)]
 Cycles1 = Annotated[Values, Number("N1", "Life at the first point", unit="cycles", gt=0)]
@@ -27,26 +29,41 @@ _LOW_CYCLE = "the life is under 1,000 cycles, where an S-N curve does not hold; 
 _TWO_POINTS = "Two points on the sloping part of the curve, in either order."
 _PLAIN_SLOPE = {"exponent": "IF(cycles1=cycles2,0,LN(stress2/stress1)/LN(cycles2/cycles1))"}
 _PLAIN_FALLS = "AND(exponent<0,exponent>-1)"
+#: ``require_endurance_below`` and ``strength_at_1000`` in Excel.
+PLAIN_AT_1000 = "a*1000^b"
+PLAIN_ENDURANCE_BELOW = f"endurance<={PLAIN_AT_1000}*{PLAIN_ROUNDING}"
 
 
-def require_endurance_below(a: Values, endurance: Values) -> None:
-    """Refuse an endurance limit that the curve never falls to."""
-    require(endurance < a, "endurance", endurance, "below a, {}", a)
+def require_endurance_below(a: Values, endurance: Values, b: Values = 0.0) -> None:
+    """Refuse an endurance limit above the curve's strength at 1,000 cycles, as no metal has."""
+    strength = a * 1e3**b
+    allowed = "at most the curve's strength at 1,000 cycles, {}"
+    require(endurance <= strength * ROUNDING, "endurance", endurance, allowed, strength)
+
+
+def strength_at_1000(call: Any) -> Values:
+    """The strength at 1,000 cycles of a call's curve, where its range starts."""
+    return call.a * 1e3**call.b
 
 
 def life_on_curve(amplitude: Values, a: Values, b: Values, endurance: Values) -> Values:
     """Cycles at ``amplitude``; infinite at or below ``endurance``."""
-    require_endurance_below(a, endurance)
+    require_endurance_below(a, endurance, b)
     return np.where(amplitude > endurance, (amplitude / a) ** (1 / b), np.inf)
 
 
 def low_cycle_life(call: Any) -> str | None:
     """The caution for a life that an S-N curve does not cover."""
-    return _LOW_CYCLE if call.result < 1e3 else None
+    return doubt(call.result < 1e3, _LOW_CYCLE)
 
 
 def _low_cycle_target(call: Any) -> str | None:
-    return _LOW_CYCLE if call.cycles < 1e3 else None
+    return doubt(call.cycles < 1e3, _LOW_CYCLE)
+
+
+#: For any life on the curve of the arguments a and b, and for one at the argument amplitude.
+CURVE_CAUTIONS = (low_cycle_life, flat_curve)
+LIGHT_AMPLITUDE = light_load("amplitude", lambda call: call.amplitude, strength_at_1000)
 
 
 def _exponent(stress1: Values, cycles1: Values, stress2: Values, cycles2: Values) -> Values:
@@ -64,8 +81,8 @@ def _exponent(stress1: Values, cycles1: Values, stress2: Values, cycles2: Values
     validity="Fully reversed stress and lives above about 1,000 cycles.",
     source=f"{CHAPTER_11}, example 11.4",
     example=("588, 2090, -0.122", 32696.4),
-    plain=Closed(life_on_curve_formula("amplitude"), valid="endurance<a"),
-    cautions=(low_cycle_life,),
+    plain=Closed(life_on_curve_formula("amplitude"), valid=PLAIN_ENDURANCE_BELOW),
+    cautions=(*CURVE_CAUTIONS, LIGHT_AMPLITUDE),
 )
 def basquin_life(amplitude: Amplitude, a: CurveA, b: CurveB, endurance: Endurance = 0.0) -> Values:
     """Cycles to failure at a fully reversed stress amplitude, on the S-N curve S = a*N^b.
@@ -80,13 +97,13 @@ def basquin_life(amplitude: Amplitude, a: CurveA, b: CurveB, endurance: Enduranc
     validity="Fully reversed stress and lives above about 1,000 cycles.",
     source=f"{PART_II}, section 3.6",
     example=("10000, 932, -0.0785", 452.289),
-    plain=Closed("MAX(IF(cycles<1E+90,a*cycles^b,0),endurance)", valid="endurance<a"),
-    cautions=(_low_cycle_target,),
+    plain=Closed("MAX(IF(cycles<1E+90,a*cycles^b,0),endurance)", valid=PLAIN_ENDURANCE_BELOW),
+    cautions=(_low_cycle_target, flat_curve),
 )
 def basquin_stress(cycles: Cycles, a: CurveA, b: CurveB, endurance: Endurance = 0.0) -> Values:
     """Fully reversed fatigue strength at a life, on the S-N curve S = a*N^b. Never below the
     endurance limit."""
-    require_endurance_below(a, endurance)
+    require_endurance_below(a, endurance, b)
     return np.maximum(a * cycles**b, endurance)
 
 

@@ -27,10 +27,12 @@ from xlfatigue.spec import (
     Option,
     Result,
     Values,
+    doubt,
     require,
     worksheet,
 )
 from xlfatigue.spec.errors import VALUE
+from xlfatigue.spec.explain import number
 
 LOAD_FACTORS = {"bending": 1.0, "axial": 0.85, "torsion": 0.59}
 
@@ -62,9 +64,14 @@ _TEMPERATURES = (
 
 def very_strong_steel(call: Any) -> str | None:
     """The caution for a strength that few steels have."""
-    if to_mpa(call.ultimate, call.units) > 2300:
-        return f"few steels are this strong; check that ultimate is in {call.units}"
-    return None
+    wording = f"few steels are this strong; check that ultimate is in {call.units}"
+    return doubt(to_mpa(call.ultimate, call.units) > 2300, wording)
+
+
+def _surface_working(call: Any) -> str:
+    fit = _SURFACES[call.finish]
+    factor, exponent = fit[:2] if call.edition == 9 else fit[2:]
+    return f"min(1, {factor}·{number(to_mpa(call.ultimate, call.units))}^{number(exponent)})"
 
 
 @worksheet(
@@ -96,6 +103,7 @@ def very_strong_steel(call: Any) -> str | None:
         valid=f"AND(edition<>10,{plain_steel()})",
     ),
     cautions=(very_strong_steel,),
+    working=_surface_working,
 )
 def marin_surface(
     ultimate: Ultimate,
@@ -119,9 +127,13 @@ def marin_surface(
 
 
 def _thinner_than_specimen(call: Any) -> str | None:
-    if call.result > 1:
-        return "the factor is above 1, for a part thinner than the specimen; check the units"
-    return None
+    wording = "the factor is above 1, for a part thinner than the specimen; check the units"
+    return doubt(call.result > 1, wording)
+
+
+def _size_working(call: Any) -> str:
+    mm = to_mm(call.diameter, call.units)
+    return f"({number(mm)}/7.62)^−0.107" if mm <= 51 else f"1.51·{number(mm)}^−0.157"
 
 
 @worksheet(
@@ -137,6 +149,7 @@ def _thinner_than_specimen(call: Any) -> str | None:
         valid="AND(size_mm>=2.79,size_mm<=254)",
     ),
     cautions=(_thinner_than_specimen,),
+    working=_size_working,
 )
 def marin_size(
     diameter: Annotated[Values, Number("d", "Diameter, in mm or with ksi in inches", gt=0)],
@@ -206,10 +219,18 @@ def _plain_temperature_table() -> str:
     return f"{''.join(pieces)}{_TEMPERATURES[-1][1]}{')' * len(pieces)}"
 
 
+def _temperature_working(call: Any) -> str:
+    celsius = to_celsius(call.temperature, call.units)
+    (cold, start), (hot, end) = next(
+        rows for rows in pairwise(_TEMPERATURES) if celsius <= rows[1][0]
+    )
+    return f"{start} + ({end} − {start})·({number(celsius)} − {cold})/({hot} − {cold})"
+
+
 @worksheet(
     Category.STRESS_LIFE,
     Result("kd"),
-    equation="the table's strength ratio at {temperature}, interpolated in a straight line",
+    equation="the table's strength ratio at {temperature} in °C, interpolated in a straight line",
     validity="Carbon and alloy steels from 20 to 600 °C. It does not cover creep or brittleness.",
     source=f"{SHIGLEY}, table 6-4 of the 9th edition",
     example=("300", 0.975),
@@ -218,6 +239,7 @@ def _plain_temperature_table() -> str:
         steps={"celsius": 'IF(units="ksi",(temperature-32)*5/9,temperature)'},
         valid="AND(celsius>=20,celsius<=600)",
     ),
+    working=_temperature_working,
 )
 def marin_temperature(
     temperature: Annotated[Values, Number("T", "Temperature, in deg C or with ksi in deg F")],

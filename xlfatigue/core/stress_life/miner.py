@@ -4,10 +4,11 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import flat_curve
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
 from xlfatigue.core.common.quantities import LIFE, Amplitude, CurveA, CurveB
 from xlfatigue.core.common.sources import LIST_3, SHIGLEY
-from xlfatigue.core.stress_life.basquin import life_on_curve
+from xlfatigue.core.stress_life.basquin import life_on_curve, strength_at_1000
 from xlfatigue.spec import (
     Array,
     Category,
@@ -16,6 +17,7 @@ from xlfatigue.spec import (
     Result,
     Series,
     Values,
+    doubt,
     require,
     worksheet,
 )
@@ -55,13 +57,13 @@ def miner_damage(
 
 
 def _already_failed(call: Any) -> str | None:
-    return "the damage has reached 1, so the part has already failed" if call.damage >= 1 else None
+    return doubt(call.damage >= 1, "the damage has reached 1, so the part has already failed")
 
 
 @worksheet(
     Category.STRESS_LIFE,
     LIFE,
-    equation="max(1 − {damage}, 0)·{life}",
+    equation="(1 − {damage})·{life} if {damage} < 1, else 0",
     validity=_LINEAR,
     source=f"{LIST_3}, exercises 7 and 8",
     example=("0.3, 100000", 70000),
@@ -84,9 +86,8 @@ def miner_remaining(
 
 
 def _low_cycle_overload(call: Any) -> str | None:
-    if call.amplitude > call.a * 1e3**call.b:
-        return "the overload's life is under 1,000 cycles, where an S-N curve does not hold"
-    return None
+    wording = "the overload's life is under 1,000 cycles, where an S-N curve does not hold"
+    return doubt(call.amplitude > strength_at_1000(call), wording)
 
 
 @worksheet(
@@ -101,7 +102,7 @@ def _low_cycle_overload(call: Any) -> str | None:
         steps=_PLAIN_OVERLOAD,
         valid="OR(harmless,cycles<first_life)",
     ),
-    cautions=(_low_cycle_overload,),
+    cautions=(_low_cycle_overload, flat_curve),
 )
 def miner_endurance(
     amplitude: Amplitude, cycles: Applied, a: CurveA, b: CurveB, knee: Knee = 1e6
@@ -131,6 +132,7 @@ def miner_endurance(
         steps={**_PLAIN_OVERLOAD, "pivot": "a*1000^b"},
         valid="OR(harmless,first_life-cycles>1000)",
     ),
+    cautions=(flat_curve,),
 )
 def manson_endurance(
     amplitude: Amplitude, cycles: Applied, a: CurveA, b: CurveB, knee: Knee = 1e6

@@ -4,6 +4,8 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlfatigue.core.common.cautions import far_above
+from xlfatigue.core.common.impossible import plain_in_scale, require_in_scale
 from xlfatigue.core.common.plain_forms import by_choice
 from xlfatigue.core.common.quantities import Load, Ultimate
 from xlfatigue.core.common.sources import CHAPTER_11, PART_II, SHIGLEY
@@ -16,7 +18,18 @@ from xlfatigue.core.common.units import (
     to_mpa,
 )
 from xlfatigue.core.stress_life.marin import LOAD_FACTORS, very_strong_steel
-from xlfatigue.spec import ByOption, Category, Closed, Number, Result, Values, require, worksheet
+from xlfatigue.spec import (
+    ByOption,
+    Category,
+    Closed,
+    Number,
+    Result,
+    Values,
+    doubt,
+    require,
+    worksheet,
+)
+from xlfatigue.spec.explain import number
 
 #: In MPa: about 500 HB, where the SAE estimate of σ'f ends.
 _HARDEST = 1725
@@ -29,6 +42,25 @@ def _specimen_limit(mpa: Values) -> Values:
 
 def _sae_sigma_f(mpa: Values) -> Values:
     return mpa + 350
+
+
+def _in_units(mpa: float, call: Any) -> str:
+    return number(from_mpa(mpa, call.units))
+
+
+def _limit_working(call: Any) -> str:
+    return f"{LOAD_FACTORS[call.load]:g}·min({number(call.ultimate)}/2, {_in_units(700, call)})"
+
+
+def _fraction_working(call: Any) -> str:
+    mpa = to_mpa(call.ultimate, call.units)
+    if mpa < 490:
+        return f"0.9, since {number(mpa)} MPa is below 490 MPa"
+    limit = (
+        number(call.endurance) if call.endurance else _in_units(float(_specimen_limit(mpa)), call)
+    )
+    sigma_f = _in_units(float(_sae_sigma_f(mpa)), call)
+    return f"{sigma_f}/{number(call.ultimate)}·({limit}/{sigma_f})^(log(2000)/log(2000000))"
 
 
 @worksheet(
@@ -48,6 +80,7 @@ def _sae_sigma_f(mpa: Values) -> Values:
         valid=plain_steel(),
     ),
     cautions=(very_strong_steel,),
+    working=_limit_working,
 )
 def endurance_limit(ultimate: Ultimate, load: Load = "bending", units: Units = "MPa") -> Values:
     """Estimated endurance limit of a polished steel specimen, with the load factor in it. Multiply
@@ -68,6 +101,7 @@ def endurance_limit(ultimate: Ultimate, load: Load = "bending", units: Units = "
     plain=Closed(
         "(ultimate_mpa+350)/unit_mpa", steps=PLAIN_STEEL, valid=plain_steel(high=_HARDEST)
     ),
+    working=lambda call: f"{number(call.ultimate)} + {_in_units(350, call)}",
 )
 def steel_sigma_f(ultimate: Ultimate, units: Units = "MPa") -> Values:
     """SAE estimate of a steel's fatigue strength coefficient, which is about its true fracture
@@ -79,9 +113,13 @@ def steel_sigma_f(ultimate: Ultimate, units: Units = "MPa") -> Values:
 
 
 def _beyond_the_chart(call: Any) -> str | None:
-    if to_mpa(call.ultimate, call.units) > 1400:
-        return "the published chart of f ends at an ultimate strength of 1,400 MPa"
-    return None
+    wording = "the published chart of f ends at an ultimate strength of 1,400 MPa"
+    return doubt(to_mpa(call.ultimate, call.units) > 1400, wording)
+
+
+_far_above_endurance = far_above(
+    "ultimate", "endurance", lambda call: np.inf if call.endurance is None else call.endurance
+)
 
 
 @worksheet(
@@ -101,9 +139,11 @@ def _beyond_the_chart(call: Any) -> str | None:
             "fraction": "IF(ultimate_mpa<490,0.9,"
             "fracture/ultimate_mpa*(limit_mpa/fracture)^(LN(2000)/LN(2000000)))",
         },
-        valid=f"AND({plain_steel(high=_HARDEST)},fraction<=1,limit_mpa<fraction*ultimate_mpa)",
+        valid=f"AND({plain_steel(high=_HARDEST)},fraction<=1,limit_mpa<fraction*ultimate_mpa,"
+        f"{plain_in_scale('ultimate_mpa', 'limit_mpa')})",
     ),
-    cautions=(_beyond_the_chart,),
+    cautions=(_beyond_the_chart, _far_above_endurance),
+    working=_fraction_working,
 )
 def fatigue_fraction(
     ultimate: Ultimate,
@@ -116,6 +156,7 @@ def fatigue_fraction(
     """Fraction f of the ultimate strength that a steel bears for 1,000 fully reversed cycles."""
     mpa = steel_ultimate(ultimate, units, high=_HARDEST)
     limit = _specimen_limit(mpa) if endurance is None else to_mpa(endurance, units)
+    require_in_scale("ultimate", ultimate, "endurance", from_mpa(limit, units))
     sigma_f = _sae_sigma_f(mpa)
     b = -np.log(sigma_f / limit) / np.log(2e6)
     fraction = np.where(mpa < 490, 0.9, sigma_f * 2e3**b / mpa)

@@ -96,11 +96,16 @@ def all_criteria(book: Course) -> Lesson:
     data.section("Criteria: loads scaled by their safety factors", "σm [MPa]", "σa [MPa]")
     data.table(
         "Directions",
-        Column("σm", formula="=ROUND(SIN(RADIANS(2.5*({n}-1))),9)", shown="0.000", name="ray_mean"),
+        Column(
+            "σm",
+            formula="=ROUND(SIN(RADIANS(2.5*({n}-1))),9)*strength/2",
+            shown="0.0",
+            name="ray_mean",
+        ),
         Column(
             "σa",
-            formula="=ROUND(COS(RADIANS(2.5*({n}-1))),9)/2",
-            shown="0.000",
+            formula="=ROUND(COS(RADIANS(2.5*({n}-1))),9)*strength/4",
+            shown="0.0",
             name="ray_amplitude",
         ),
         rows=37,

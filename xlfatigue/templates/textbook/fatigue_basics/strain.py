@@ -1,6 +1,6 @@
 """The cyclic curve, its hysteresis loop, and the strain-life curve."""
 
-from xlfatigue.core.materials.properties import material
+from xlfatigue.core.materials.properties import find_material
 from xlfatigue.templates.layout import Axis, Chart, Column, Series
 from xlfatigue.templates.textbook._chart_data import BLACK, GREY
 from xlfatigue.templates.textbook._lessons import Course, Lesson
@@ -10,6 +10,10 @@ _STEEL = "SAE 1020, 108 HB"
 _CYCLIC = "modulus,k_prime,n_prime"
 _LIFE = "modulus,sigma_f,exponent_b,epsilon_f,exponent_c"
 _STRAIN = "0.00000"
+
+
+def _constant(name: str) -> float:
+    return float(find_material(_STEEL)[name])
 
 
 def cyclic_curve(book: Course) -> Lesson:
@@ -22,13 +26,9 @@ def cyclic_curve(book: Course) -> Lesson:
         f"equations and no numbers; these constants are those of MATERIAL for {_STEEL}.",
     )
     page.heading("Inputs")
-    page.input("modulus", "Young's modulus", "E", material(_STEEL, "modulus"), "MPa", ge=1000)
-    page.input(
-        "k_prime", "Cyclic strength coefficient", "K'", material(_STEEL, "k_prime"), "MPa", gt=0
-    )
-    page.input(
-        "n_prime", "Cyclic hardening exponent", "n'", material(_STEEL, "n_prime"), gt=0, lt=1
-    )
+    page.input("modulus", "Young's modulus", "E", _constant("modulus"), "MPa", ge=1000)
+    page.input("k_prime", "Cyclic strength coefficient", "K'", _constant("k_prime"), "MPa", gt=0)
+    page.input("n_prime", "Cyclic hardening exponent", "n'", _constant("n_prime"), gt=0, lt=1)
     page.input("loop_strain", "Strain amplitude", "εa", 0.005, hint="0.005 for 0.5 %", gt=0, lt=0.1)
     page.heading("The stable loop")
     page.step(
@@ -99,14 +99,10 @@ def life_curve(book: Course, before: Lesson) -> None:
         after=before,
     )
     page.heading("Inputs")
-    page.input(
-        "sigma_f", "Fatigue strength coefficient", "σ'f", material(_STEEL, "sigma_f"), "MPa", gt=0
-    )
-    page.input("exponent_b", "Fatigue strength exponent", "b", material(_STEEL, "b"), gt=-1, lt=0)
-    page.input(
-        "epsilon_f", "Fatigue ductility coefficient", "ε'f", material(_STEEL, "epsilon_f"), gt=0
-    )
-    page.input("exponent_c", "Fatigue ductility exponent", "c", material(_STEEL, "c"), gt=-2, lt=0)
+    page.input("sigma_f", "Fatigue strength coefficient", "σ'f", _constant("sigma_f"), "MPa", gt=0)
+    page.input("exponent_b", "Fatigue strength exponent", "b", _constant("b"), gt=-1, lt=0)
+    page.input("epsilon_f", "Fatigue ductility coefficient", "ε'f", _constant("epsilon_f"), gt=0)
+    page.input("exponent_c", "Fatigue ductility exponent", "c", _constant("c"), gt=-2, lt=0)
     page.heading("Life")
     page.step(
         "loop_life",
