@@ -7,6 +7,7 @@ import click
 from xlfatigue.cli.printing import counted, one_line
 from xlfatigue.engine.calc import Calculation
 from xlfatigue.engine.findings import findings
+from xlfatigue.engine.warnings import cell_warnings, warning_lines
 from xlfatigue.exports.portable import make_portable
 from xlfatigue.xlsx.files import Refusal, check_output, whole_file
 
@@ -26,7 +27,7 @@ def check_suffix(output: Path) -> None:
 
 
 def write_portable(calculation: Calculation, output: Path) -> int:
-    """Write the portable copy, and list its frozen calls and errors. Gives the exit status."""
+    """Write the portable copy; list its frozen calls and findings. Gives the exit status."""
     portable = make_portable(calculation)
     with whole_file(output) as stream:
         portable.write(stream)
@@ -34,6 +35,7 @@ def write_portable(calculation: Calculation, output: Path) -> int:
     book = calculation.document.book
     lines = [f"{each.where}  frozen  {each.outcome}" for each in portable.frozen]
     lines += [f"{book.address(place)}  {error}  {error.reason}" for place, error in errors]
+    lines += warning_lines(book, cell_warnings(calculation.outcome))
     lines += [f"Note: {note}" for note in (*notes, *portable.notes)]
     lines.append(
         f"{counted(len(portable.live), 'function')} live as LAMBDAs, "

@@ -9,6 +9,7 @@ from xlfatigue.cli.printing import cell_text, counted, one_line
 from xlfatigue.engine.dependents import downstream
 from xlfatigue.engine.findings import findings
 from xlfatigue.engine.recalculation import Outcome
+from xlfatigue.engine.warnings import cell_warnings, warning_lines
 from xlfatigue.xlsx.address import Place
 
 _MOST_LINES = 200
@@ -43,10 +44,12 @@ def _values(grid: Grid, everything: bool) -> str:
     return f"{first}; … ({len(grid):,} by {len(grid[0]):,})"
 
 
-def print_findings(outcome: Outcome) -> int:
-    """Print each error with its reason, and the counts. Gives the exit status."""
+def print_findings(outcome: Outcome, strict: bool = False, everything: bool = False) -> int:
+    """Print each error with its reason, the warnings, and the counts. Gives the exit status."""
+    warnings = cell_warnings(outcome)
     errors, gaps, notes = findings(outcome)
     lines = [f"{outcome.book.address(place)}  {error}  {error.reason}" for place, error in errors]
+    lines += warning_lines(outcome.book, warnings, everything)
     lines += [f"Note: {note}" for note in notes]
     kept = len(outcome.formulas) - len(outcome.results) - len(outcome.failed)
     counts = [
@@ -56,6 +59,7 @@ def print_findings(outcome: Outcome) -> int:
         *([f"{len(outcome.failed):,} not evaluated"] if outcome.failed else []),
         counted(len(errors), "error"),
         *([f"{gaps:,} other #N/A"] if gaps else []),
+        counted(len(warnings), "warning"),
     ]
     click.echo("\n".join([*map(one_line, lines), ", ".join(counts)]))
-    return 1 if errors else 0
+    return 1 if errors or (strict and warnings) else 0

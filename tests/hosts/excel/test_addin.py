@@ -87,7 +87,7 @@ def test_names_are_unambiguous_and_only_the_functions_are_offered():
 
 def test_every_action_that_vba_asks_for_exists():
     asked = set(re.findall(r'XlfAct[ (]"(\w+)"', sources()["XlfRibbon"]))
-    assert len(asked) == 8
+    assert len(asked) == 9
     assert asked <= set(vars(actions))
 
 
@@ -100,6 +100,7 @@ def test_the_ribbon():
     buttons = {button.get("tag"): button for button in root.iterfind(".//{*}button")}
     assert list(buttons) == [
         "new:quickstart",
+        "check",
         "rebind",
         "explain",
         "reference",

@@ -84,6 +84,34 @@ def test_explain_this_cell(excel, entry, cell, said):
     assert said in click(excel, "explain")
 
 
+def test_check_workbook_lists_errors_and_warnings_with_their_cells(excel):
+    excel.do("[A1].Value = 100", '[B1].Formula = "=GOODMAN_SF(A1,0,200,600)"')
+    assert click(excel, "check") == "xlfatigue calls: 1. Errors: 0. Warnings: 0."
+    excel.do(
+        '[B2].Formula = "=GOODMAN_SF(A1,0,600,200)"',
+        '[B3].Formula = "=BASQUIN_LIFE(1500,2090,-0.122)"',
+    )
+    counts, error, warning = click(excel, "check").split("\n\n")
+    assert counts == "xlfatigue calls: 3. Errors: 1. Warnings: 1."
+    assert error.startswith("Sheet1!B2  #NUM!  GOODMAN_SF: fatigue_strength is 600")
+    assert warning.startswith("Sheet1!B3  warning  BASQUIN_LIFE: the life is under 1,000")
+    assert excel.workbook.name == "Book1"
+
+
+def test_many_findings_open_as_a_workbook_with_a_row_each(excel):
+    excel.do('[A1:A12].Formula = "=GOODMAN_SF(600+ROW(),0,200,600)"')
+    assert click(excel, "check").endswith("a row for each cell.")
+    listed = excel.sheet("Findings")
+    assert listed.value("A13") == "Sheet1!A12"
+    assert listed.value("C13").startswith("GOODMAN_SF: the peak stress, 612,")
+
+
+def test_a_file_that_cannot_be_checked_is_not_called_sound(xlwings, tmp_path):
+    (tmp_path / "old.xls").write_text("no workbook")
+    message, _ = xlwings.raw("check_book", (str(tmp_path / "old.xls"),), ACTIONS)
+    assert message.startswith("The workbook could not be checked")
+
+
 def test_a_long_formula_is_explained_in_part():
     formula = "=" + "+".join(f"VONMISES_EQ({n})" for n in range(6))
     assert explaining.arguments(formula) == ["0", "1", "2", "3"]

@@ -18,8 +18,9 @@ _MOST_WARNINGS = 20
 @click.command("audit")
 @options.book
 @options.output
+@options.strict
 @options.force
-def command(book: Path, output: Path | None, force: bool) -> int:
+def command(book: Path, output: Path | None, strict: bool, force: bool) -> int:
     """Write a workbook in which a checker can follow every call, with nothing installed.
 
     Each call has its inputs, equation, source and a live recheck in plain formulas. The exit status
@@ -42,4 +43,4 @@ def command(book: Path, output: Path | None, force: bool) -> int:
         f"Wrote {output}",
     ]
     click.echo("\n".join(map(one_line, lines)))
-    return 1 if audit.faults else 0
+    return 1 if audit.faults or (strict and audit.warnings) else 0

@@ -23,10 +23,18 @@ from xlfatigue.xlsx.package import WORKBOOK_SUFFIXES, Package
     metavar="NAME=VALUE",
     help="Change an input first. NAME is a defined name or Sheet!A1. May be repeated.",
 )
-@click.option("--all", "everything", is_flag=True, help="Print every recomputed cell.")
+@click.option(
+    "--all", "everything", is_flag=True, help="Print every recomputed cell, and every warned one."
+)
+@options.strict
 @options.force
 def command(
-    book: Path, output: Path | None, settings: tuple[str, ...], everything: bool, force: bool
+    book: Path,
+    output: Path | None,
+    settings: tuple[str, ...],
+    everything: bool,
+    strict: bool,
+    force: bool,
 ) -> int:
     """Recalculate a workbook without Excel and print the results.
 
@@ -46,7 +54,7 @@ def command(
         with whole_file(output) as stream:
             calculation.write(stream)
     report.print_results(calculation.outcome, calculation.changes.cells, everything)
-    status = report.print_findings(calculation.outcome)
+    status = report.print_findings(calculation.outcome, strict, everything)
     if output:
         click.echo(f"Wrote {output}")
     return status

@@ -1,5 +1,6 @@
 """Each result of each call in a recalculated workbook, with what went into it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,10 +10,12 @@ import numpy as np
 from xlfatigue.cells import CellError, Cells, Grid
 from xlfatigue.cells.binding import read_cells, spread
 from xlfatigue.cells.values import as_grid, is_blank
+from xlfatigue.cells.warnings import warnings_of
 from xlfatigue.engine.evaluation import CallRecord
 from xlfatigue.engine.parts import Site
 from xlfatigue.spec import FatigueError, Table
 from xlfatigue.spec.explain import Explanation, explain
+from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place
 from xlfatigue.xlsx.model import Book
@@ -50,12 +53,18 @@ def entries(book: Book, record: CallRecord) -> Iterator[Entry]:
     if isinstance(function.result, Table):
         results = [[row] for row in grid] if len(each) > 1 else [record.result]
     width = len(grid[0]) if not isinstance(function.result, Table) else 1
+    warned = defaultdict(list)  # Some warnings go by the whole call, and not by one result.
+    for warning in warnings_of(function, [(record.arguments, record.result)])[0]:
+        warned[warning.element].append(warning.text)
     for index, (cells, result) in enumerate(zip(each, results, strict=True)):
         values, first = read_cells(function, cells), as_grid(result)[0][0]
         if isinstance(values, CellError) or isinstance(first, CellError):
             entry = Entry(site, [*map(_listed, cells)], first)
         else:
-            entry = Entry(site, [*map(_listed, values)], result, explain(function, values))
+            explanation = explain(function, values)._replace(warnings=warned[index])
+            used = zip(values, explanation.inputs.values(), strict=True)
+            values = [float(final) if isinstance(v, AtLeast) else v for v, final in used]
+            entry = Entry(site, [*map(_listed, values)], result, explanation)
         entry.number, entry.count = index + 1, len(each)
         offset = divmod(index, width)
         entry.origins = [_origin(book, site, at, offset) for at in range(len(cells))]

@@ -17,6 +17,7 @@ import xlwings as xw
 
 from xlfatigue.hosts.excel import explaining, reference, variants
 from xlfatigue.hosts.excel.runtime import ISOLATION
+from xlfatigue.xlsx.files import Refusal
 
 #: Between the texts of a list that travels as one string.
 SEPARATOR = "\x1e"
@@ -90,6 +91,19 @@ def write_file(command: str, source: str, target: str) -> list[Any]:
         half = _MOST_LINES // 2
         lines[half:-half] = [f"… xlfatigue {command} on the command line lists all of it …"]
     return [ran.returncode if written else _REFUSED, "\n".join(lines)]
+
+
+@_action
+def check_book(path: str) -> list[Any]:
+    """What to tell of a workbook's errors and warnings, and the file that lists them or ""."""
+    from xlfatigue.hosts.excel.checking import check  # The engine is loaded only if it is needed.
+
+    listing = Path(tempfile.mkdtemp(dir=_scratch()), "Findings.xlsx")
+    try:
+        message, listed = check(Path(path), listing)
+    except (Refusal, OSError) as error:
+        return [f"The workbook could not be checked: {error}", ""]
+    return [message, str(listing) if listed else ""]
 
 
 @_action

@@ -7,7 +7,7 @@ NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
 
 #: Each button's label and built-in icon, by group and action.
 _GROUPS = {
-    "Workbook": {"rebind": ("Rebind", "Refresh")},
+    "Workbook": {"check": ("Check workbook", "ErrorChecking"), "rebind": ("Rebind", "Refresh")},
     "Help": {
         "explain": ("Explain this cell", "FormulaEvaluate"),
         "reference": ("Function reference", "FunctionWizard"),
@@ -18,6 +18,7 @@ _GROUPS = {
     },
 }
 _TIPS = {
+    "check": "Lists each error and each warning with its cell. A cell itself shows no warning.",
     "rebind": "Enters this workbook's xlfatigue calls again, and no other formula.",
     "explain": "The equation with this cell's numbers in it, or the reason for its error.",
     "reference": "Every function's arguments, equation, range and source.",

@@ -24,6 +24,8 @@ Public Sub XlfPerform(ByVal action As String)
         XlfTell "Select a cell in a workbook first.", vbInformation
     ElseIf action = "explain" Then
         XlfTell XlfExplanation(ActiveCell), vbInformation
+    ElseIf action = "check" Then
+        XlfCheckBook ActiveWorkbook
     ElseIf action = "rebind" Then
         fault = XlfRebindBook(ActiveWorkbook, True)
         If fault = "" Then fault = "The calls in " & ActiveWorkbook.Name & " have been entered again."
@@ -62,20 +64,34 @@ Private Sub XlfNew(ByVal template As String)
     XlfAct "clear_scratch", Array()
 End Sub
 
+' A file with the workbook as it is now: its own, or else a copy in the scratch folder.
+Private Function XlfAsFile(ByVal book As Object) As String
+    Dim file As String
+    file = book.FullName
+    If Not book.Saved Or book.Path = "" Or InStr(file, "://") > 0 Then
+        file = XlfAct("scratch_file", Array(book.Name))
+        book.SaveCopyAs file
+    End If
+    XlfAsFile = file
+End Function
+
+Private Sub XlfCheckBook(ByVal book As Object)
+    Dim outcome As Variant
+    outcome = XlfAct("check_book", Array(XlfAsFile(book)))
+    If outcome(1) <> "" Then Workbooks.Add outcome(1)
+    XlfAct "clear_scratch", Array()
+    XlfTell outcome(0), vbInformation
+End Sub
+
 Private Sub XlfExport(ByVal kind As String, ByVal book As Object)
-    Dim origin As String, target As Variant, outcome As Variant
+    Dim target As Variant, outcome As Variant
     target = XlfAct("export_name", Array(kind, book.FullName))
     target = Application.GetSaveAsFilename(target, "Excel workbook,*" & Right$(target, 5))
     If VarType(target) <> vbString Then Exit Sub
     If XlfAct("is_taken", Array(target)) Then
         If XlfTell(target & " exists. Replace it?", vbYesNo + vbExclamation + vbDefaultButton2) <> vbYes Then Exit Sub
     End If
-    origin = book.FullName
-    If Not book.Saved Or book.Path = "" Or InStr(origin, "://") > 0 Then
-        origin = XlfAct("scratch_file", Array(book.Name))
-        book.SaveCopyAs origin
-    End If
-    outcome = XlfAct("write_file", Array(kind, origin, target))
+    outcome = XlfAct("write_file", Array(kind, XlfAsFile(book), target))
     XlfAct "clear_scratch", Array()
     If outcome(0) <> REFUSED Then Workbooks.Open target
     XlfTell outcome(1), IIf(outcome(0) = 0, vbInformation, vbExclamation)

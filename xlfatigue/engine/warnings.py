@@ -1,0 +1,86 @@
+"""The warnings of a recalculated workbook, by cell and grouped by message."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from xlfatigue.cells.values import as_grid
+from xlfatigue.cells.warnings import warnings_of
+from xlfatigue.engine.evaluation import CallRecord
+from xlfatigue.engine.recalculation import Outcome
+from xlfatigue.spec import Function, Table
+from xlfatigue.xlsx.address import Area, Place
+from xlfatigue.xlsx.model import Book
+
+_MOST_RANGES = 20
+
+
+class CellWarning(NamedTuple):
+    """One warning about one cell. ``text`` and ``kind`` start with the function's name."""
+
+    place: Place
+    kind: str
+    text: str
+
+
+def cell_warnings(outcome: Outcome) -> list[CellWarning]:
+    """Every warning of every call, in reading order. A cell has each kind once."""
+    records: dict[Function, list[CallRecord]] = defaultdict(list)
+    for record in outcome.calls:
+        records[record.site.function].append(record)
+    found: dict[tuple[Place, str], CellWarning] = {}
+    for function, calls in records.items():
+        each = warnings_of(function, [(call.arguments, call.result) for call in calls])
+        for call, warnings in zip(calls, each, strict=True):
+            for element, kind, text in warnings:
+                place, name = _cell_of(outcome, call, element), function.name
+                warning = CellWarning(place, f"{name}: {kind}", f"{name}: {text}")
+                found.setdefault((place, warning.kind), warning)
+    return sorted(found.values(), key=lambda warning: warning.place)
+
+
+def _cell_of(outcome: Outcome, call: CallRecord, element: int) -> Place:
+    """The cell that shows this result of the call, or else the formula's first."""
+    place, grid = call.site.place, as_grid(call.result)
+    shown = outcome.results.get(place, [[]])
+    same_shape = (len(shown), len(shown[0])) == (len(grid), len(grid[0]))
+    if not element or not same_shape or isinstance(call.site.function.result, Table):
+        return place
+    down, across = divmod(element, len(grid[0]))
+    own = Place(place.sheet, place.row + down, place.column + across)
+    return own if outcome.book.area(place).holds(*own[1:]) else place
+
+
+def by_kind(warnings: Iterable[CellWarning]) -> list[list[CellWarning]]:
+    """Warnings that differ only in their numbers, together."""
+    groups = defaultdict(list)
+    for warning in warnings:
+        groups[warning.kind].append(warning)
+    return list(groups.values())
+
+
+def warning_lines(book: Book, warnings: list[CellWarning], everything: bool = False) -> list[str]:
+    """A line for each kind of warning: its cells, and then its text for the first of them."""
+    lines = []
+    for group in by_kind(warnings):
+        ranges = _as_ranges(book, (warning.place for warning in group))
+        if len(ranges) > _MOST_RANGES and not everything:
+            ranges[_MOST_RANGES:] = [f"… ({len(group):,} cells in all)"]
+        varies = any(warning.text != group[0].text for warning in group)
+        whose = f" (the numbers are those of {book.address(group[0].place)})" * varies
+        lines.append(f"{', '.join(ranges)}  warning  {group[0].text}{whose}")
+    return lines
+
+
+def _as_ranges(book: Book, places: Iterable[Place]) -> list[str]:
+    """The cells' addresses, with each run down a column as one range."""
+    runs: list[list[Place]] = []
+    for place in sorted(places, key=lambda place: (place.sheet, place.column, place.row)):
+        if runs and runs[-1][1] == place._replace(row=place.row - 1):
+            runs[-1][1] = place
+        else:
+            runs.append([place, place])
+    return [
+        f"{book.address(first).rpartition('!')[0]}!{Area(*first[1:], *last[1:])}"
+        for first, last in sorted(runs)
+    ]
