@@ -3,6 +3,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from xlfatigue.spec.doubts import FatigueWarning as FatigueWarning
 from xlfatigue.spec.errors import FatigueError as FatigueError
 
 __version__: str

@@ -11,6 +11,7 @@ from xlfatigue.cells import Cell, CellError, Grid
 from xlfatigue.cells.values import as_grid, is_blank
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine.evaluation import Progress
+from xlfatigue.exports.audit.corrections import Difference, correction_for
 from xlfatigue.exports.audit.export import formula_text
 from xlfatigue.exports.audit.record import Damaged, read_record
 from xlfatigue.spec.errors import show
@@ -74,10 +75,22 @@ def _verify(
                 as_grid(cells.call(FUNCTIONS[name], given)),
                 _grid(values[result[0]], result[1]),
             )
-            if change := _changed(now, then):
-                where = f"{quoted(result[0])}!{result[1]}"
-                found.append(f"{where}  {name} in xlfatigue {__version__} gives {change}")
+            if changed := _changed(now, then):
+                where, (change, old, new) = f"{quoted(result[0])}!{result[1]}", changed
+                why = _why(Difference(FUNCTIONS[name], [*given], old, new), record["version"])
+                found.append(f"{where}  {name} in xlfatigue {__version__} gives {change}{why}")
     return Verdict(found, count)
+
+
+def _why(difference: Difference, written_by: str) -> str:
+    now = difference.now
+    reason = f" ({now.reason})" if isinstance(now, CellError) and now.reason else ""
+    if correction := correction_for(difference, written_by):
+        return (
+            f"{reason}; corrected in {correction.since}: see "
+            f'"{correction.title}" in the manual\'s upgrade note'
+        )
+    return reason
 
 
 def _pivots(document: reader.Document, index: int) -> list[Area]:
@@ -133,16 +146,18 @@ def _grid(values: dict[Spot, Cell], reference: str) -> Grid:
     return [[values.get((row, column)) for column in columns] for row in rows]
 
 
-def _changed(now: Grid, then: Grid) -> str:
+def _changed(now: Grid, then: Grid) -> tuple[str, Cell, Cell] | None:
+    """The first difference in words, with the old cell and the new."""
     if [*map(len, now)] != [*map(len, then)]:
-        return f"{_shown(now[0][0])} in {len(now)} rows, not {_shown(then[0][0])} in {len(then)}"
+        new, old = now[0][0], then[0][0]
+        return f"{_shown(new)} in {len(now)} rows, not {_shown(old)} in {len(then)}", old, new
     floor = 1e-12 * max((abs(c) for r in then for c in r if isinstance(c, float)), default=0)
     for new, old in zip(
         *((cell for row in grid for cell in row) for grid in (now, then)), strict=True
     ):
         if not _same(new, old, _RECOMPUTED, floor):
-            return f"{_shown(new)}, not {_shown(old)}"
-    return ""
+            return f"{_shown(new)}, not {_shown(old)}", old, new
+    return None
 
 
 def _shown(cell: Cell) -> str:
