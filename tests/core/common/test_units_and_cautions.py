@@ -36,6 +36,7 @@ def test_the_fits_for_steel_do_not_depend_on_units(units, mpa, mm, ultimate):
         ('"CYCLIC_STRESS",0.004,2e5,1000,0.15', '"CYCLIC_STRESS",0.004,2e3,1000,0.15', "GPa"),
         ('"CYCLIC_STRESS",0.004,2e5,1000,0.15', '"CYCLIC_STRESS",0.4,2e5,1000,0.15', "percentage"),
         ('"GOODMAN_SF",60,-100,97,214', '"GOODMAN_SF",60,-180,97,214', "compressive peak"),
+        ('"RAINFLOW",{0;1;3;2;4}', '"RAINFLOW",{0;1;2;3;4}', "like a column of time"),
         ('"SWT_EQ",200,-100', '"SWT_EQ",200,-200', "never in tension"),
         ('"SINES_SF",{300;-400},196,0.8', '"SINES_SF",{50;-900},196,1.2', "more than doubles"),
         (f'"PRISMATIC_LIFE",{ONE},{CURVE}', f'"PRISMATIC_LIFE",{TWO},{CURVE}', "several cycles"),

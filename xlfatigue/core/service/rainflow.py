@@ -15,6 +15,7 @@ from xlfatigue.spec import (
     Result,
     Series,
     Table,
+    doubt,
     worksheet,
 )
 from xlfatigue.spec.errors import show
@@ -35,10 +36,19 @@ Residue = Annotated[
 
 def no_cycles(call: Any) -> str | None:
     """The caution for a signal that was probably taken from the wrong cells."""
-    if call.signal.min() == call.signal.max():
+    # Nearly every signal turns within its first samples, which spares a pass over the rest.
+    if any(_turns(part) for part in (call.signal[:100], call.signal)):
+        return None
+    if call.signal[0] == call.signal[-1]:
         state = "has one sample" if len(call.signal) == 1 else "is constant"
         return f"the signal {state}, so it has no cycles"
-    return None
+    wording = "the signal never turns, like a column of time or one that was sorted"
+    return doubt(len(call.signal) >= 5, wording)
+
+
+def _turns(signal: Array) -> bool:
+    steps = np.diff(signal)
+    return bool((steps > 0).any() and (steps < 0).any())
 
 
 def cycle_evidence(signal: Array, residue: str) -> dict[str, Array]:

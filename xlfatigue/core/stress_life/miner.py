@@ -8,7 +8,7 @@ from xlfatigue.core.common.cautions import flat_curve
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
 from xlfatigue.core.common.quantities import LIFE, Amplitude, CurveA, CurveB
 from xlfatigue.core.common.sources import LIST_3, SHIGLEY
-from xlfatigue.core.stress_life.basquin import life_on_curve, strength_at_1000
+from xlfatigue.core.stress_life.basquin import LIGHT_AMPLITUDE, life_on_curve, strength_at_1000
 from xlfatigue.spec import (
     Array,
     Category,
@@ -102,7 +102,7 @@ def _low_cycle_overload(call: Any) -> str | None:
         steps=_PLAIN_OVERLOAD,
         valid="OR(harmless,cycles<first_life)",
     ),
-    cautions=(_low_cycle_overload, flat_curve),
+    cautions=(_low_cycle_overload, flat_curve, LIGHT_AMPLITUDE),
 )
 def miner_endurance(
     amplitude: Amplitude, cycles: Applied, a: CurveA, b: CurveB, knee: Knee = 1e6
@@ -132,7 +132,7 @@ def miner_endurance(
         steps={**_PLAIN_OVERLOAD, "pivot": "a*1000^b"},
         valid="OR(harmless,first_life-cycles>1000)",
     ),
-    cautions=(flat_curve,),
+    cautions=(flat_curve, LIGHT_AMPLITUDE),
 )
 def manson_endurance(
     amplitude: Amplitude, cycles: Applied, a: CurveA, b: CurveB, knee: Knee = 1e6
