@@ -1,22 +1,38 @@
-"""Elastic stress concentration factors, from published fits to Peterson's charts."""
+"""Elastic stress concentration factors of a hole in a plate and of notches in a shaft."""
 
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
 from xlfatigue.core.common.data_files import Deferred, rows
 from xlfatigue.core.common.quantities import Load
-from xlfatigue.spec import Category, Closed, Number, Result, Values, require, worksheet
+from xlfatigue.core.notches import computed_kt, peterson_kt
+from xlfatigue.spec import (
+    ByOption,
+    Category,
+    Closed,
+    Number,
+    Option,
+    Result,
+    Values,
+    doubt,
+    require,
+    worksheet,
+)
 
 KT = Result("Kt")
 PILKEY = "Pilkey, Peterson's Stress Concentration Factors"
-#: The end of a fit's range is within it, however the lengths were rounded.
-_SLACK = 1e-9
+#: How far Peterson's value may be below the computed one without a warning.
+_SHORTFALL = 0.05
 
 Major = Annotated[Values, Number("D", "Larger diameter", unit="length", gt=0)]
 Minor = Annotated[Values, Number("d", "Smaller diameter", unit="length", gt=0)]
 Radius = Annotated[Values, Number("r", "Radius of the fillet or groove", unit="length", gt=0)]
+Source = Annotated[
+    str,
+    Option("source", "Finite elements, or the fit to Peterson's charts", ("computed", "peterson")),
+]
 
 
 def _hole_cubic() -> list[float]:
@@ -47,94 +63,133 @@ def kt_plate_hole(
     return np.polyval(_hole_cubic(), diameter / width).astype(float)
 
 
-def _fits(shape: str, load: str) -> list[dict[str, str]]:
-    """One or two fits, for rising ranges of h/r."""
-    return [row for row in rows("kt_shafts") if (row["shape"], row["load"]) == (shape, load)]
-
-
-def _shaft_kt(shape: str, major: Values, minor: Values, radius: Values, load: str) -> Values:
+def _shaft_kt(
+    shape: str, major: Values, minor: Values, radius: Values, load: str, source: str
+) -> Values:
     require(minor < major, "minor", minor, "below major, {}", major)
-    depth = (major - minor) / 2
-    sharpness, y = depth / radius, 2 * depth / major
-    fits = _fits(shape, load)
-    kt = np.full(np.shape(sharpness), -np.inf)
-    for fit in fits:
-        low, high = float(fit["low"]) * (1 - _SLACK), float(fit["high"]) * (1 + _SLACK)
-        fitted = 0.0 * y
-        for i in "4321":
-            p, q, s = (float(fit[letter + i]) for letter in "pqs")
-            fitted = fitted * y + p + q * np.sqrt(sharpness) + s * sharpness
-        kt = np.where((low <= sharpness) & (sharpness <= high), np.maximum(kt, fitted), kt)
-    low, high = float(fits[0]["low"]), float(fits[-1]["high"])
+    if source == "peterson":
+        return _peterson(shape, major, minor, radius, load)
+    kt = computed_kt.kt(shape, major, minor, radius, load)
+    if np.isnan(kt).any():
+        kt = np.where(np.isnan(kt), peterson_kt.kt(shape, major, minor, radius, load), kt)
+        reason = (
+            f"from {{}} to {{}}, since Kt is computed for {computed_kt.RANGE}, "
+            "and Peterson's fit has no answer for this shape either"
+        )
+        holds = (kt >= 1) | computed_kt.within(major / minor, computed_kt.MAJORS)
+        require(holds, "major", major, reason, *(end * minor for end in computed_kt.MAJORS))
+        require(kt >= 1, "radius", radius, reason, *(end * minor for end in computed_kt.RADII))
+    return kt
+
+
+def _peterson(shape: str, major: Values, minor: Values, radius: Values, load: str) -> Values:
+    kt, depth = peterson_kt.kt(shape, major, minor, radius, load), (major - minor) / 2
+    low, high = peterson_kt.sharpness_range(shape, load)
     allowed = f"from {{}} to {{}}, since the fit covers h/r from {low:g} to {high:g}"
     require(kt > -np.inf, "radius", radius, allowed, depth / high, depth / low)
     require(kt >= 1, "minor", minor, "nearer to major, {}: the fit gives a Kt under 1", major)
     return kt
 
 
-def _shaft_steps(shape: str) -> dict[str, str]:
-    def plain(fit: dict[str, str]) -> str:
-        c4, c3, c2, c1 = (
-            "({}{:+}*SQRT(sharpness){:+}*sharpness)".format(*(float(fit[c + i]) for c in "pqs"))
-            for i in "4321"
-        )
-        low, high = f"{fit['low']}*(1-{_SLACK:.0E})", f"{fit['high']}*(1+{_SLACK:.0E})"
-        cubic = f"(({c4}*share+{c3})*share+{c2})*share+{c1}"
-        return f"IF(AND(sharpness>={low},sharpness<={high}),{cubic},0)"
-
-    axial, bending, torsion = (
-        f"MAX({','.join(map(plain, _fits(shape, load)))})"
-        for load in ("axial", "bending", "torsion")
+def _not_computed(call: Any) -> str | None:
+    if call.source != "computed":
+        return None
+    return doubt(
+        np.logical_not(computed_kt.covers(call.major, call.minor, call.radius)),
+        f"D/d is {{}} and r/d is {{}}, but Kt is computed only for {computed_kt.RANGE}; "
+        "this value is from Peterson's fit, which can be far too low",
+        call.major / call.minor,
+        call.radius / call.minor,
     )
-    return {
-        "sharpness": "ABS(major-minor)/2/radius",
-        "share": "(major-minor)/major",
-        "fitted": f'IF(load="axial",{axial},IF(load="bending",{bending},{torsion}))',
-    }
+
+
+def _below_computed(shape: str, call: Any) -> str | None:
+    if call.source != "peterson":
+        return None
+    computed = computed_kt.kt(shape, call.major, call.minor, call.radius, call.load)
+    shortfall = 1 - call.result / computed
+    return doubt(
+        shortfall > _SHORTFALL,
+        "Peterson's fit is {} % below the Kt of {} that finite elements give for this shape",
+        np.round(100 * shortfall, 1),
+        np.round(computed, 2),
+    )
+
+
+def _shaft_steps(shape: str) -> dict[str, str]:
+    chosen = 'IF(AND(source="computed",computed>0),computed,peterson)'
+    return computed_kt.steps(shape) | peterson_kt.steps(shape) | {"chosen": chosen}
 
 
 def _shaft_plain(shape: str) -> Closed:
     steps = Deferred(partial(_shaft_steps, shape))
-    return Closed("fitted", steps=steps, valid="AND(minor<major,fitted>=1)")
+    return Closed("chosen", steps=steps, valid="AND(minor<major,chosen>=1)")
 
 
-_SHAFT_EQUATION = (
+_PETERSON_EQUATION = (
     "C1 + C2·y + C3·y² + C4·y³, with h = ({major} − {minor})/2, y = 2·h/{major}, "
     "and each C fitted to h/{radius} for {load}"
 )
+_COMPUTED_EQUATION = (
+    "1 + exp(P(u, v)) if {:g} ≤ {{major}}/{{minor}} ≤ {:g} and {:g} ≤ {{radius}}/{{minor}} ≤ {:g}, "
+    "with u = (1 − ({{minor}}/{{major}})²)^(1/4), v = log10({{radius}}/{{minor}}), "
+    "and the polynomial P fitted to finite elements for {{load}}; otherwise Peterson's "
+).format(*computed_kt.MAJORS, *computed_kt.RADII) + _PETERSON_EQUATION
+_SHAFT_EQUATION = ByOption(
+    "source", {"computed": _COMPUTED_EQUATION, "peterson": _PETERSON_EQUATION}
+)
+_FINITE_ELEMENTS = "Finite elements, largest principal stress, Poisson's ratio 0.3"
 
 
 @worksheet(
     Category.NOTCHES,
     KT,
     equation=_SHAFT_EQUATION,
-    validity="h/r from 0.1 to 20, and from 0.25 to 4 in torsion; h is the height of the shoulder.",
-    source=f"{PILKEY}, charts 3.4, 3.10 and 3.12",
-    example=('50, 40, 5, "bending"', 1.60686),
+    validity=(
+        f"Computed for {computed_kt.RANGE}. Peterson's fit covers h/r from 0.1 to 20, and from "
+        "0.25 to 4 in torsion; h is the height of the shoulder."
+    ),
+    source=f"{_FINITE_ELEMENTS}; {PILKEY}, charts 3.4, 3.10 and 3.12",
+    example=('50, 40, 5, "bending"', 1.63253),
     plain=_shaft_plain("shoulder"),
+    cautions=(_not_computed, partial(_below_computed, "shoulder")),
 )
-def kt_shaft_shoulder(major: Major, minor: Minor, radius: Radius, load: Load) -> Values:
+def kt_shaft_shoulder(
+    major: Major, minor: Minor, radius: Radius, load: Load, source: Source = "computed"
+) -> Values:
     """Stress concentration factor of a shoulder fillet in a round shaft, for the nominal stress on
     the smaller diameter.
 
-    Two fits meet at h/r = 2 with a small step, and there the larger counts.
+    The default is a fit to finite-element results. Outside their range it is Peterson's value, with
+    a warning. The source "peterson" gives textbook answers, which are low for sharp fillets. A
+    radius above the shoulder's height is an arc tangent to the smaller diameter, cut off by the
+    larger.
     """
-    return _shaft_kt("shoulder", major, minor, radius, load)
+    return _shaft_kt("shoulder", major, minor, radius, load, source)
 
 
 @worksheet(
     Category.NOTCHES,
     KT,
     equation=_SHAFT_EQUATION,
-    validity="h/r from 0.25 to 50, and from 0.1 in tension; h is the depth of the groove.",
-    source=f"{PILKEY}, chapter 2",
-    example=('50, 40, 1.25, "torsion"', 2.0833),
+    validity=(
+        f"Computed for {computed_kt.RANGE}. Peterson's fit covers h/r from 0.25 to 50, and from "
+        "0.1 in tension; h is the depth of the groove."
+    ),
+    source=f"{_FINITE_ELEMENTS}; {PILKEY}, chapter 2",
+    example=('50, 40, 1.25, "torsion"', 2.15568),
     plain=_shaft_plain("groove"),
+    cautions=(_not_computed, partial(_below_computed, "groove")),
 )
-def kt_shaft_groove(major: Major, minor: Minor, radius: Radius, load: Load) -> Values:
+def kt_shaft_groove(
+    major: Major, minor: Minor, radius: Radius, load: Load, source: Source = "computed"
+) -> Values:
     """Stress concentration factor of a U groove in a round shaft, for the nominal stress on the
     smaller diameter.
 
-    Two fits meet at h/r = 2 with a small step, and there the larger counts.
+    The default is a fit to finite-element results. Outside their range it is Peterson's value, with
+    a warning. The source "peterson" gives textbook answers, which are low for sharp grooves. A
+    radius above the groove's depth is an arc tangent to the smaller diameter, cut off by the
+    larger.
     """
-    return _shaft_kt("groove", major, minor, radius, load)
+    return _shaft_kt("groove", major, minor, radius, load, source)
