@@ -76,6 +76,21 @@ def test_the_diameter_needed_just_passes(changes):
         assert worked("shaft-design", **changes, **geometry)["verdict"] == verdict
 
 
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"radius": 0.8, "bending_swing": 200.0}, "PASS"),
+        ({"major": 39.0}, "CHECK INPUTS"),
+        ({"major": 40.2, "radius": 0.1}, "CHECK INPUTS"),
+        ({"major": 40.2, "radius": 0.1, "own_bending_kt": 2.0}, "CHECK INPUTS"),
+        ({"major": 40.2, "radius": 0.1, "own_bending_kt": 2.0, "own_torsion_kt": 1.5}, "PASS"),
+        ({"major": 40.2, "notch": "none, or Kt typed below"}, "PASS"),
+    ],
+)
+def test_the_shaft_passes_only_on_a_kt_that_is_computed_or_typed(changes, verdict):
+    assert worked("shaft-design", **changes)["verdict"] == verdict
+
+
 @pytest.mark.parametrize(("highest", "lowest"), [(750.0, 50.0), (100.0, -600.0)])
 def test_the_notch_meets_neubers_rule_at_both_ends(highest, lowest):
     found = worked("notch-strain-life", nominal_max=highest, nominal_min=lowest)

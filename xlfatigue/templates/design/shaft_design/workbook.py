@@ -2,6 +2,7 @@
 
 from openpyxl import Workbook
 
+from xlfatigue.core.notches import computed_kt
 from xlfatigue.templates.design import _materials
 from xlfatigue.templates.design.shaft_design.charts import add_charts
 from xlfatigue.templates.design.shaft_design.pieces import (
@@ -180,7 +181,7 @@ def _notch(page: SignedPage) -> None:
             f"{load}_kt",
             f"Stress concentration, {load}",
             "Kt",
-            "Peterson's chart; 1 with no such load",
+            "Finite elements; 1 with no such load",
             f"={kt}",
             "",
             "0.00",
@@ -206,11 +207,13 @@ def _notch(page: SignedPage) -> None:
             "",
             "0.00",
         )
+    # Outside the range Kt is from Peterson's fit, which can be too low to pass a shaft on.
+    estimated = ",".join(f"AND(ISBLANK(own_{load}_kt),{load}_kt>1)" for load in LOADS)
+    covered = computed_kt.covers_formula("major", "diameter", "radius")
     page.check(
         "notch_check",
-        "D is above d, and (D − d)/(2·r) is within the charts: 0.25 to 4 suits all. If not, type "
-        "Kt",
-        "COUNT(axial_kf,bending_kf,torsion_kf)=3",
+        f"The notch has {computed_kt.RANGE}. If not, type Kt",
+        f"AND(COUNT(axial_kf,bending_kf,torsion_kf)=3,IF(OR({estimated}),{covered},TRUE))",
     )
 
 
