@@ -309,14 +309,14 @@ Attribute KT_PLATE_HOLE.VB_Description = "Stress concentration factor of a centr
     KT_PLATE_HOLE = XlfCall("KT_PLATE_HOLE", Array(diameter, width_))
 End Function
 
-Public Function KT_SHAFT_GROOVE(major As Variant, minor As Variant, radius As Variant, load_ As Variant) As Variant
+Public Function KT_SHAFT_GROOVE(major As Variant, minor As Variant, radius As Variant, load_ As Variant, Optional source As Variant) As Variant
 Attribute KT_SHAFT_GROOVE.VB_Description = "Stress concentration factor of a U groove in a round shaft, for the nominal stress on the smaller diameter."
-    KT_SHAFT_GROOVE = XlfCall("KT_SHAFT_GROOVE", Array(major, minor, radius, load_))
+    KT_SHAFT_GROOVE = XlfCall("KT_SHAFT_GROOVE", Array(major, minor, radius, load_, source))
 End Function
 
-Public Function KT_SHAFT_SHOULDER(major As Variant, minor As Variant, radius As Variant, load_ As Variant) As Variant
+Public Function KT_SHAFT_SHOULDER(major As Variant, minor As Variant, radius As Variant, load_ As Variant, Optional source As Variant) As Variant
 Attribute KT_SHAFT_SHOULDER.VB_Description = "Stress concentration factor of a shoulder fillet in a round shaft, for the nominal stress on the smaller diameter."
-    KT_SHAFT_SHOULDER = XlfCall("KT_SHAFT_SHOULDER", Array(major, minor, radius, load_))
+    KT_SHAFT_SHOULDER = XlfCall("KT_SHAFT_SHOULDER", Array(major, minor, radius, load_, source))
 End Function
 
 Public Function NEUBER_KE(kf As Variant, cycles As Variant, transition As Variant, Optional b As Variant, Optional c As Variant) As Variant

@@ -191,10 +191,10 @@ def glinka_stress(nominal: ArrayLike, kf: ArrayLike, modulus: ArrayLike, k_prime
 def kt_plate_hole(diameter: ArrayLike, width: ArrayLike) -> Any:
     'Stress concentration factor of a central hole in a plate in tension, for the nominal stress on the net section.'
 
-def kt_shaft_groove(major: ArrayLike, minor: ArrayLike, radius: ArrayLike, load: str) -> Any:
+def kt_shaft_groove(major: ArrayLike, minor: ArrayLike, radius: ArrayLike, load: str, source: str | None = 'computed') -> Any:
     'Stress concentration factor of a U groove in a round shaft, for the nominal stress on the smaller diameter.'
 
-def kt_shaft_shoulder(major: ArrayLike, minor: ArrayLike, radius: ArrayLike, load: str) -> Any:
+def kt_shaft_shoulder(major: ArrayLike, minor: ArrayLike, radius: ArrayLike, load: str, source: str | None = 'computed') -> Any:
     'Stress concentration factor of a shoulder fillet in a round shaft, for the nominal stress on the smaller diameter.'
 
 def neuber_ke(kf: ArrayLike, cycles: ArrayLike, transition: ArrayLike, b: ArrayLike | None = -0.12, c: ArrayLike | None = -0.6) -> Any:

@@ -11,7 +11,7 @@ def test_more_load_never_gives_more_life():
     load = np.append(0, np.geomspace(1e-9, 1, 400))
     for lives in (
         xf.basquin_life(1000 * load, 2000, -0.1, 150),
-        xf.meanstress_life("gerber", 200, 899 * (2 * load - 1), 900, 2000, -0.1),
+        xf.meanstress_life("gerber", 200, 1599 * load - 899, 900, 2000, -0.1),
         xf.strain_life(load, *STEEL),
         xf.strain_life(0.004, *STEEL, mean=1600 * (2 * load - 1)),
         xf.swt_life(1000 * (2 * load - 1), 0.004, *STEEL),

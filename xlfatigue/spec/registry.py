@@ -9,6 +9,7 @@ from xlfatigue.spec import python_call
 from xlfatigue.spec.describe import docstring
 from xlfatigue.spec.errors import VALUE, FatigueError, show
 from xlfatigue.spec.function import Argument, ByOption, Category, Caution, Function, Result
+from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.spec.plain import Plain
 
 #: Every function by its upper-case name. Importing ``xlfatigue.core`` fills it.
@@ -55,7 +56,7 @@ def worksheet(
             cautions=cautions,
             working=working,
             body=body,
-            python_signature=inspect.Signature([p.replace(annotation=p.empty) for p in parameters]),
+            python_signature=inspect.Signature([*map(_as_shown, parameters)]),
         )
         if function.name in FUNCTIONS:
             raise TypeError(f"{function.name} is defined twice")
@@ -84,6 +85,12 @@ def _argument(parameter: inspect.Parameter) -> Argument:
     if parameter.default is not parameter.empty:
         return Argument(parameter.name, kind, False, parameter.default)
     return Argument(parameter.name, kind, parameter.kind is not parameter.VAR_POSITIONAL)
+
+
+def _as_shown(parameter: inspect.Parameter) -> inspect.Parameter:
+    default = parameter.default
+    plain = float(default) if isinstance(default, AtLeast) else default
+    return parameter.replace(annotation=parameter.empty, default=plain)
 
 
 def _public(function: Function) -> Callable[..., Any]:
