@@ -48,17 +48,26 @@ def with_results_changed(audit):
 
 @pytest.fixture(scope="module")
 def audits():
-    found = {name: audited(template(name)) for name in TEMPLATES}
-    found["all"] = audited(every_function())
+    found = {"all": audited(every_function())}
     found["edited"], found["changes"] = with_results_changed(found["all"])
-    names = [*TEMPLATES, "all", "edited"]
-    saved = without_addin([without_results(found[name]) for name in names])
-    return found, dict(zip(names, saved, strict=True))
+    return found, recalculated_there(found, ["all", "edited"])
 
 
+@pytest.fixture(scope="module")
+def template_audits():
+    found = {name: audited(template(name)) for name in TEMPLATES}
+    return found, recalculated_there(found, list(TEMPLATES))
+
+
+def recalculated_there(audits, names):
+    saved = without_addin([without_results(audits[name]) for name in names])
+    return dict(zip(names, saved, strict=True))
+
+
+@pytest.mark.thorough
 @every_template
-def test_the_audit_of_a_template(name, audits):
-    audit, saved = audits[0][name], audits[1][name]
+def test_the_audit_of_a_template(name, template_audits):
+    audit, saved = (each[name] for each in template_audits)
     file_format.check(audit)
     assert statuses(audit) == statuses(saved)
     assert set(statuses(saved)) <= {calls.PASS, calls.PARTLY, calls.UNCHECKED}

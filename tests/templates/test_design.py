@@ -37,6 +37,7 @@ def test_the_example_passes_and_fails_a_higher_demand(name):
     assert worked(name, required_factor=1000.0)["verdict"] == "FAIL"
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_missing_or_bad_input_never_passes(name):
     book = openpyxl.load_workbook(io.BytesIO(template(name)))

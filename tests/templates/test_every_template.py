@@ -25,6 +25,7 @@ def test_calc_gives_the_stored_values(name):
     assert differences(stored(again), stored(template(name))) == {}
 
 
+@pytest.mark.thorough
 @every_template
 def test_libreoffice_gives_the_stored_values_and_calc_reads_what_it_saves(name, in_libreoffice):
     saved, expected = in_libreoffice[name], stored(template(name))
