@@ -3,7 +3,7 @@
 import itertools
 
 import numpy as np
-from scipy.optimize import minimize
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.spatial.transform import Rotation
 
 
@@ -23,34 +23,46 @@ def normal(phi, theta):
 
 def stretches(history, normals):
     """The normal component on each plane at each instant."""
-    return np.einsum("pi,tij,pj->pt", normals, matrices(history), normals)
+    return (normals[:, :, None] * normals[:, None]).reshape(-1, 9) @ matrices(history).reshape(
+        -1, 9
+    ).T
 
 
 def shear(history, normals):
     """The smallest circle is the largest of those round any three of the points."""
-    path = np.einsum("tij,pj->pti", matrices(history), normals)
-    path -= stretches(history, normals)[..., None] * normals[:, None]
-    corners = path[:, list(itertools.combinations([0, *range(len(history))], 3))]
-    a, b, c = np.moveaxis(np.sort(np.sum((corners - np.roll(corners, 1, 2)) ** 2, 3)), 2, 0)
-    acute = a + b > c * (1 + 1e-9)
+    path = matrices(history) @ normals.T - stretches(history, normals).T[:, None] * normals.T
+    squares = np.sum((path[:, None] - path) ** 2, axis=2)
+    i, j, k = np.transpose(list(itertools.combinations([0, *range(len(history))], 3)))
+    a, b, c = squares[i, j], squares[j, k], squares[k, i]
+    longest = np.maximum(np.maximum(a, b), c)
+    acute = a + b + c > longest * (2 + 1e-9)
     circum = a * b * c / np.where(acute, 4 * a * b - (a + b - c) ** 2, 1)
-    return np.sqrt(np.where(acute, circum, c / 4).max(axis=1))
+    return np.sqrt(np.where(acute, circum, longest / 4).max(axis=0))
 
 
-def best_planes(quantity):
-    """The normals of all the separate planes on which ``quantity`` is largest."""
-    phi, theta = np.radians(np.mgrid[0:180:3, 1:180:3]).reshape(2, -1)
-    values, starts = quantity(grid := normal(phi, theta)), []
-    while len(starts) < 6:
-        starts.append(best := values.argmax())
-        values[np.abs(grid @ grid[best]) > 0.98] = -np.inf
-    options = {"xatol": 1e-6, "fatol": 1e-12}
+def local_maxima(quantity, degrees=2):
+    """The normals of all the planes on which ``quantity`` is larger than on those nearby.
 
-    def lowered(x):
-        return -quantity(normal(*x)[None])[0]
-
-    found = [
-        minimize(lowered, [phi[i], theta[i]], method="Nelder-Mead", options=options) for i in starts
+    Each point of a grid that tops its neighbours moves to the best of a patch round it, and the
+    patch shrinks whenever that is not on its edge.
+    """
+    # The grid overlaps itself, so that every plane has all its neighbours.
+    angles = np.mgrid[
+        -degrees : 180 + 2 * degrees : degrees, -degrees / 2 : 180 + degrees : degrees
     ]
-    least = min(each.fun for each in found)
-    return np.array([normal(*each.x) for each in found if each.fun <= least + 1e-8 * abs(least)])
+    grid = normal(*np.radians(angles))
+    values = quantity(grid.reshape(-1, 3)).reshape(grid.shape[:2])
+    tops = values[1:-1, 1:-1] >= sliding_window_view(values, (3, 3)).max(axis=(2, 3))
+    found = grid[1:-1, 1:-1][tops]
+    patch = np.mgrid[-3:4, -3:4].reshape(2, -1).T / 3
+    sizes = np.full(len(found), np.radians(degrees) / 2)
+    while (left := np.flatnonzero(sizes > 1e-6)).size:
+        sideways = np.linalg.svd(found[left, None])[2][:, 1:]
+        tried = found[left, None] + sizes[left, None, None] * (patch @ sideways)
+        tried /= np.linalg.norm(tried, axis=2, keepdims=True)
+        heights = quantity(tried.reshape(-1, 3)).reshape(len(left), -1)
+        best = heights.argmax(axis=1)
+        rose = heights.max(axis=1) > heights[:, len(patch) // 2] * (1 + 1e-13)
+        found[left] = tried[np.arange(len(left)), best]
+        sizes[left] *= np.where(rose & (np.abs(patch[best]).max(axis=1) == 1), 1.2, 1 / 3)
+    return found

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import xlfatigue as xf
-from tests.support.planes import best_planes, normal, shear, stretches, turned
+from tests.support.planes import local_maxima, normal, shear, stretches, turned
 
 STEEL = (200_000, 1655, -0.12, 0.73, -0.6)
 SHEAR_CURVE = (79_000, 505, -0.097, 0.413, -0.445)
@@ -24,7 +24,7 @@ def test_findley_agrees_with_a_slow_search(seed):
     def findley(normals):
         return shear(stresses, normals) + kappa * stretches(stresses, normals).max(axis=1)
 
-    expected = findley(best_planes(findley)).max()
+    expected = findley(local_maxima(findley)).max()
     assert xf.findley_eq(stresses, kappa) == pytest.approx(expected, rel=1e-5)
     assert xf.findley_eq(turned(stresses, seed), kappa) == pytest.approx(expected, rel=1e-5)
     phi, theta, tau_a, sigma_n = xf.critical_plane(stresses, kappa)
@@ -34,9 +34,9 @@ def test_findley_agrees_with_a_slow_search(seed):
 
 
 @seeds
-def test_the_models_on_the_plane_of_largest_shear_agree_with_a_slow_search(seed):
+def test_the_shear_models_take_the_most_damaging_peak_of_a_slow_search(seed):
     tensors, stresses = history(seed, 0.002), history(seed)[::-1, ::-1]
-    normals = best_planes(lambda normals: shear(tensors, normals))
+    normals = local_maxima(lambda normals: shear(tensors, normals))
     radius, strains = shear(tensors, normals), tensors * TO_ENGINEERING
     on_plane = stretches(tensors, normals)
 
@@ -51,13 +51,15 @@ def test_the_models_on_the_plane_of_largest_shear_agree_with_a_slow_search(seed)
     life = xf.fatemisocie_life(stresses, strains, 0.6, 900, *SHEAR_CURVE)
     assert xf.strain_amplitude(life, *SHEAR_CURVE) == pytest.approx(fatemi, rel=1e-3)
 
+    assert xf.critical_plane(tensors).tau_a == pytest.approx(radius.max(), rel=1e-5)
+
 
 @seeds
-def test_swt_agrees_with_a_slow_search(seed):
+def test_swt_takes_the_most_damaging_peak_of_a_slow_search(seed):
     tensors, stresses = history(seed, 0.002), history(seed)[::-1, ::-1] + [900, 900, 900, 0, 0, 0]
-    normals = best_planes(lambda normals: np.ptp(stretches(tensors, normals), axis=1))
-    amplitude = np.ptp(stretches(tensors, normals), axis=1).max() / 2
-    expected = xf.swt_life(stretches(stresses, normals).max(), amplitude, *STEEL)
+    normals = local_maxima(lambda normals: np.ptp(stretches(tensors, normals), axis=1))
+    amplitudes = np.ptp(stretches(tensors, normals), axis=1) / 2
+    expected = xf.swt_life(stretches(stresses, normals).max(axis=1), amplitudes, *STEEL).min()
     found = xf.swt_plane_life(stresses, tensors * TO_ENGINEERING, *STEEL)
     assert found == pytest.approx(expected, rel=1e-3)
 

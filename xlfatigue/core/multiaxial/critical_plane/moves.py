@@ -39,24 +39,27 @@ def ring(normals: Array, radius: float) -> Array:
 
 
 def climb(
-    measure: Gauge, normals: Array, start: Indices | None, steps: int
+    measure: Gauge, normals: Array, start: Indices | None, steps: int, damping: float = 0.1
 ) -> tuple[Array, Reading]:
-    """The planes after some of Newton's steps uphill, and the reading on them."""
+    """The planes after some of Newton's steps uphill, and the reading on them.
+
+    The more ``damping``, the less a plane slides along a ridge on its way to the crest.
+    """
     reading = measure(normals, start)
     for _ in range(steps):
-        normals = unit(normals + _newton_step(normals, reading))
+        normals = unit(normals + _newton_step(normals, reading, damping))
         reading = measure(normals, reading.support)
     return normals, reading
 
 
-def _newton_step(normals: Array, reading: Reading) -> Array:
+def _newton_step(normals: Array, reading: Reading, damping: float) -> Array:
     """Newton's step on the sphere, held back where the surface is flat, as it is along a ridge."""
     basis = np.stack(tangents(normals), axis=1)
     first, second = (basis @ reading.gradient[..., None]).T[0]
     (a, b), (_, c) = -(basis @ reading.hessian @ basis.mT).T
     flattest = (a + c) / 2 - np.hypot((a - c) / 2, b)
     outward = np.sum(reading.gradient * normals, axis=1)
-    shift = np.maximum(outward, 0.1 * reading.swing + 1e-12 - flattest)
+    shift = np.maximum(outward, damping * reading.swing + 1e-12 - flattest)
     a, c = a + shift, c + shift
     step = np.array([c * first - b * second, a * second - b * first]) / (a * c - b * b)
     step /= np.maximum(np.hypot(*step) / SPACING, 1)
@@ -76,3 +79,14 @@ def apart(normals: Array, scores: Array, most: int, angle: float = SPACING) -> l
 def unit(vectors: Array) -> Array:
     """Each vector at length 1."""
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def damage_near(damage: Damage, normals: Array, amplitudes: Array, radius: float) -> Array:
+    """About the most damage within ``radius`` of each plane, if the amplitude stays as it is."""
+    around = damage(ring(normals, radius), np.repeat(amplitudes, len(RING)))
+    return around.reshape(-1, len(RING)).max(axis=1)
+
+
+def slopes(normals: Array, reading: Reading) -> Array:
+    """How steeply the amplitude rises as each plane turns, per radian."""
+    return np.linalg.norm(np.cross(normals, reading.gradient), axis=1)

@@ -1,41 +1,53 @@
 """Each model's critical plane, and what a history does on it, in numpy and in Excel."""
 
 import functools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from xlfatigue.core.multiaxial.critical_plane import on_planes
+from xlfatigue.core.multiaxial.critical_plane.candidates import most_damaging_normal
 from xlfatigue.core.multiaxial.critical_plane.on_planes import Reading, component, tangents
-from xlfatigue.core.multiaxial.critical_plane.search import critical_normal
+from xlfatigue.core.multiaxial.critical_plane.search import Measure, critical_normal
 from xlfatigue.numerics.geometry.circles import smallest_circles
 from xlfatigue.numerics.geometry.points import Indices, outer_points
 from xlfatigue.spec import Array
 
+#: A model's damage parameter on each plane, from the amplitude and the normal stress or strain.
+Parameter = Callable[[Array, Array], Array]
+
+#: Which planes a model compares, for its equation and its validity. ``candidates`` has the rule.
+CANDIDATE = "on the most damaging plane at a peak or on a level ridge of"
+RULE = (
+    "Every local maximum of the amplitude is a candidate plane. So is every plane along a ridge "
+    "that is level within 2 %, with a share that fades to nothing at 6 %. The result can jump "
+    "where a lesser maximum first appears."
+)
 UNCHECKED = "that no other plane is critical, and that no other centre gives a smaller circle"
 #: Takes engineering strains to the components of their tensor.
 TO_TENSOR = np.array([1, 1, 1, 0.5, 0.5, 0.5])
 
 
-def _reduced(history: Array) -> tuple[Array, Array]:
-    """The instants that can matter, about their mean and scaled to order 1; and that mean."""
+def _reduced(history: Array) -> tuple[Array, Array, float]:
+    """The instants that can matter, about their mean, and that mean, over a size; and the size."""
     outer = outer_points(history)
     offsets = outer - outer[0]
     offsets -= (middle := offsets.mean(axis=0))
     size = np.abs(offsets).max() or np.abs(outer).max() or 1.0
-    return offsets / size, (outer[0] + middle) / size
+    return offsets / size, (outer[0] + middle) / size, size
 
 
-def _peak_of(history: Array) -> functools.partial[Array]:
-    offsets, mean = _reduced(history)
-    return functools.partial(on_planes.highest_normal, offsets + mean)
+def _peak_of(history: Array) -> tuple[Callable[[Array], Array], float]:
+    offsets, mean, size = _reduced(history)
+    return functools.partial(on_planes.highest_normal, offsets + mean), size
 
 
 def findley_normal(stresses: Array, kappa: float) -> Array:
     """The plane of the largest τa + κ·σn,max; of ties, that of the largest σn,max."""
     if kappa == 0:
         return shear_normal(stresses, stresses)
-    offsets, mean = _reduced(stresses)
+    offsets, mean, _ = _reduced(stresses)
 
     def measure(history: Array, normals: Array, start: Indices | None) -> Reading:
         shear = on_planes.shear_amplitude(history, normals, start)
@@ -49,27 +61,53 @@ def findley_normal(stresses: Array, kappa: float) -> Array:
     )
 
 
-def shear_normal(tensors: Array, stresses: Array | None) -> Array:
-    """The plane of the largest shear amplitude of ``tensors``.
+def shear_normal(
+    tensors: Array, stresses: Array | None, parameter: Parameter | None = None
+) -> Array:
+    """The plane of the largest shear amplitude of ``tensors``, or the most damaging candidate.
 
-    Of ties it has the highest normal stress or, with no stresses, the widest normal range.
+    A ``parameter`` picks among the candidates, from the shear amplitude and the highest normal
+    stress or, with no stresses, the normal amplitude. The larger of that quantity settles ties.
     """
-    offsets, _ = _reduced(tensors)
+    offsets, _, size = _reduced(tensors)
 
-    def normal_range(normals: Array) -> Array:
+    def stretch(normals: Array) -> Array:
         return on_planes.normal_amplitude(offsets, normals).value
 
-    harm = normal_range if stresses is None else _peak_of(stresses)
-    return critical_normal(on_planes.shear_amplitude, offsets, harm)
+    harm = (stretch, size) if stresses is None else _peak_of(stresses)
+    return _critical(on_planes.shear_amplitude, offsets, size, *harm, parameter)
 
 
-def stretch_normal(tensors: Array, stresses: Array) -> Array:
-    """The plane of the largest normal amplitude; of ties, that of the highest normal stress."""
+def stretch_normal(tensors: Array, stresses: Array, parameter: Parameter | None = None) -> Array:
+    """The plane of the largest normal amplitude, or the most damaging candidate.
+
+    A ``parameter`` picks among the candidates, from the normal amplitude and the highest normal
+    stress. The higher stress settles ties.
+    """
 
     def measure(history: Array, normals: Array, _: Indices | None) -> Reading:
         return on_planes.normal_amplitude(history, normals)
 
-    return critical_normal(measure, _reduced(tensors)[0], _peak_of(stresses))
+    offsets, _, size = _reduced(tensors)
+    return _critical(measure, offsets, size, *_peak_of(stresses), parameter)
+
+
+def _critical(
+    measure: Measure,
+    offsets: Array,
+    size: float,
+    harm: Callable[[Array], Array],
+    harm_size: float,
+    parameter: Parameter | None,
+) -> Array:
+    """The searches work on quantities of order 1; a parameter takes them at their true sizes."""
+    if parameter is None:
+        return critical_normal(measure, offsets, harm)
+
+    def damage(normals: Array, amplitudes: Array) -> Array:
+        return parameter(amplitudes * size, harm(normals) * harm_size)
+
+    return most_damaging_normal(measure, offsets, harm, damage)
 
 
 def normal_on(tensors: Array, normal: Array) -> Array:

@@ -66,9 +66,13 @@ def _no_lateral_strain(call: Any) -> str | None:
     return None
 
 
-def _brown_miller_evidence(strains: Array, *_: float) -> dict[str, Any]:
+def _brown_miller_normal(tensors: Array, kappa: Values) -> Array:
+    return planes.shear_normal(tensors, None, lambda shear, stretch: shear + kappa * stretch)
+
+
+def _brown_miller_evidence(strains: Array, kappa: float, *_: float) -> dict[str, Any]:
     tensors = strains * TO_TENSOR
-    return planes.evidence(planes.shear_normal(tensors, None), tensors)
+    return planes.evidence(_brown_miller_normal(tensors, kappa), tensors)
 
 
 @worksheet(
@@ -76,8 +80,8 @@ def _brown_miller_evidence(strains: Array, *_: float) -> dict[str, Any]:
     LIFE,
     equation="the root of {sigma_f}/{modulus}·(2·N)^{b} + {epsilon_f}·(2·N)^{c} = "
     "(γa + {kappa}·Δεn)/(1 + {poisson} + {kappa}·(1 − {poisson})), "
-    "on the plane of largest γa under {strains}",
-    validity=f"{_VALIDITY} It takes no account of a mean stress.",
+    f"{planes.CANDIDATE} γa under {{strains}}",
+    validity=f"{_VALIDITY} It takes no account of a mean stress. {planes.RULE}",
     source=f"{THESIS}, (3.7), with the range of the normal strain",
     example=(f"{_UNIAXIAL}, 0.3, 0.4, 200000, 1655, -0.12, 0.73, -0.6", 7026.54),
     plain=_plain(
@@ -110,22 +114,33 @@ def brownmiller_life(
     c: PlasticExponent,
 ) -> Values:
     """Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain
-    range on the plane of largest shear. Give all six strains, the lateral ones too.
+    range, on the most damaging plane where the shear has a local maximum or a nearly level ridge.
+    Give all six strains, the lateral ones too.
 
-    Under a uniaxial stress it equals STRAIN_LIFE. Of planes that tie, the most damaging counts.
+    Under a uniaxial stress it equals STRAIN_LIFE.
     """
     require_steeper_plastic(b, c)
     tensors = strains * TO_TENSOR
-    normal = planes.shear_normal(tensors, None)
+    normal = _brown_miller_normal(tensors, kappa)
     stretch = np.ptp(planes.normal_on(tensors, normal))
     strain = 2 * planes.shear_on(tensors, normal)[0] + kappa * stretch
     axial = strain / (1 + poisson + kappa * (1 - poisson))
     return reversals_at(axial, sigma_f / modulus, b, epsilon_f, c) / 2
 
 
-def _fatemi_socie_evidence(stresses: Array, strains: Array, *_: float) -> dict[str, Any]:
+def _fatemi_socie_normal(
+    stresses: Array, tensors: Array, kappa: Values, yield_strength: Values
+) -> Array:
+    return planes.shear_normal(
+        tensors, stresses, lambda shear, sigma_n: shear * (1 + kappa * sigma_n / yield_strength)
+    )
+
+
+def _fatemi_socie_evidence(
+    stresses: Array, strains: Array, kappa: float, yield_strength: float, *_: float
+) -> dict[str, Any]:
     tensors = strains * TO_TENSOR
-    return planes.evidence(planes.shear_normal(tensors, stresses), tensors)
+    return planes.evidence(_fatemi_socie_normal(stresses, tensors, kappa, yield_strength), tensors)
 
 
 def _clamped_shut(call: Any) -> str | None:
@@ -138,9 +153,9 @@ def _clamped_shut(call: Any) -> str | None:
     Category.MULTIAXIAL,
     LIFE,
     equation="the root of {tau_f}/{shear_modulus}·(2·N)^{b} + {gamma_f}·(2·N)^{c} = "
-    "γa·(1 + {kappa}·σn,max/{yield_strength}), on the plane of largest γa under {strains} "
-    "and {stresses}",
-    validity=f"{_VALIDITY} For metals that crack in shear.",
+    "γa·(1 + {kappa}·σn,max/{yield_strength}), "
+    f"{planes.CANDIDATE} γa under {{strains}} and {{stresses}}",
+    validity=f"{_VALIDITY} For metals that crack in shear. {planes.RULE}",
     source=f"{THESIS}, (3.11)",
     example=(
         "{0,300; 0,-300}, {0,0.008; 0,-0.008}, 0.6, 380, 79000, 505, -0.097, 0.413, -0.445",
@@ -181,20 +196,25 @@ def fatemisocie_life(
     c: PlasticExponent,
 ) -> Values:
     """Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest
-    normal stress on the plane of largest shear. The constants are those of tests in torsion.
+    normal stress, on the most damaging plane where the shear has a local maximum or a nearly level
+    ridge. The constants are those of tests in torsion.
 
-    Stresses and strains pair up row by row. Of planes that tie, the most damaging counts.
+    Stresses and strains pair up row by row.
     """
     require_steeper_plastic(b, c)
     tensors = strains * TO_TENSOR
-    normal = planes.shear_normal(tensors, stresses)
+    normal = _fatemi_socie_normal(stresses, tensors, kappa, yield_strength)
     opening = 1 + kappa * planes.normal_on(stresses, normal).max() / yield_strength
     strain = 2 * planes.shear_on(tensors, normal)[0] * opening
     return reversals_at(strain, tau_f / shear_modulus, b, gamma_f, c) / 2
 
 
+def _swt_normal(stresses: Array, tensors: Array) -> Array:
+    return planes.stretch_normal(tensors, stresses, lambda stretch, sigma_n: stretch * sigma_n)
+
+
 def _swt_evidence(stresses: Array, strains: Array, *_: float) -> dict[str, Any]:
-    return planes.evidence(planes.stretch_normal(strains * TO_TENSOR, stresses))
+    return planes.evidence(_swt_normal(stresses, strains * TO_TENSOR))
 
 
 def _shut_on_its_plane(call: Any) -> str | None:
@@ -207,8 +227,9 @@ def _shut_on_its_plane(call: Any) -> str | None:
     Category.MULTIAXIAL,
     LIFE,
     equation="the root of {sigma_f}²/{modulus}·(2·N)^(2·{b}) + {sigma_f}·{epsilon_f}·"
-    "(2·N)^({b} + {c}) = εn,a·σn,max, on the plane of largest εn,a under {strains} and {stresses}",
-    validity=f"{_VALIDITY} For metals that crack in tension.",
+    "(2·N)^({b} + {c}) = εn,a·σn,max, "
+    f"{planes.CANDIDATE} εn,a under {{strains}} and {{stresses}}",
+    validity=f"{_VALIDITY} For metals that crack in tension. {planes.RULE}",
     source=f"{THESIS}, (3.21) to (3.23)",
     example=(f"{{700; -500}}, {_UNIAXIAL}, 200000, 1655, -0.12, 0.73, -0.6", 3896.77),
     plain=dataclasses.replace(
@@ -240,14 +261,15 @@ def swt_plane_life(
     epsilon_f: EpsilonF,
     c: PlasticExponent,
 ) -> Values:
-    """Cycles to a crack by Smith, Watson and Topper, on the plane of largest normal strain
-    amplitude. Infinite when that plane is never in tension.
+    """Cycles to a crack by Smith, Watson and Topper, on the most damaging plane where the normal
+    strain amplitude has a local maximum or a nearly level ridge. Infinite when no such plane is
+    ever in tension.
 
-    Stresses and strains pair up row by row. Of planes that tie, the most damaging counts.
+    Stresses and strains pair up row by row.
     """
     require_steeper_plastic(b, c)
     tensors = strains * TO_TENSOR
-    normal = planes.stretch_normal(tensors, stresses)
+    normal = _swt_normal(stresses, tensors)
     amplitude = np.ptp(planes.normal_on(tensors, normal)) / 2
     damage = planes.normal_on(stresses, normal).max() / sigma_f * amplitude
     return reversals_at(damage, sigma_f / modulus, 2 * b, epsilon_f, b + c) / 2

@@ -24,7 +24,9 @@ ShearLimit = Annotated[
 ]
 
 _FINDLEY = "max over planes of (τa + {kappa}·σn,max) under {history}"
-_MCDIARMID = "τa + {shear_limit}/(2·{ultimate})·σn,max, on the plane of largest τa under {history}"
+_MCDIARMID = (
+    "τa + {shear_limit}/(2·{ultimate})·σn,max, " + f"{planes.CANDIDATE} τa under {{history}}"
+)
 _LIFE = "(τeq/{a})^(1/{b}) if τeq > {endurance}, else ∞; τeq = "
 _ONE_CYCLE = "A history that holds one cycle, and lives from about 1,000 to a million cycles."
 _ON_PLANE = {"tau_a": planes.plain_shear("history"), "sigma_n": "MAX(MMULT(history,to_normal))"}
@@ -39,26 +41,32 @@ class CriticalPlane(NamedTuple):
     sigma_n_max: float
 
 
-def _plane(history: Array, kappa: float) -> CriticalPlane:
-    normal = planes.findley_normal(history, kappa)
+def _plane(history: Array, normal: Array) -> CriticalPlane:
     peak = float(planes.normal_on(history, normal).max())
     return CriticalPlane(*planes.angles(normal), planes.shear_on(history, normal)[0], peak)
 
 
 def _findley(history: Array, kappa: float) -> float:
-    plane = _plane(history, kappa)
+    plane = _plane(history, planes.findley_normal(history, kappa))
     return plane.tau_a + kappa * plane.sigma_n_max
+
+
+def _mcdiarmid_normal(history: Array, shear_limit: Values, ultimate: Values) -> Array:
+    weight = shear_limit / (2 * ultimate)
+    return planes.shear_normal(history, history, lambda tau_a, sigma_n: tau_a + weight * sigma_n)
 
 
 def _mcdiarmid(history: Array, shear_limit: Values, ultimate: Values) -> Values:
     require(shear_limit <= ultimate, "shear_limit", shear_limit, "at most ultimate, {}", ultimate)
-    plane = _plane(history, 0.0)
+    plane = _plane(history, _mcdiarmid_normal(history, shear_limit, ultimate))
     return plane.tau_a + shear_limit / (2 * ultimate) * plane.sigma_n_max
 
 
 def _plain(value: str | tuple[str, ...], findley: bool, valid: str = "") -> Closed:
     def evidence(history: Array, *others: float) -> dict[str, Any]:
-        return planes.evidence(planes.findley_normal(history, others[0] * findley), history)
+        if findley:
+            return planes.evidence(planes.findley_normal(history, others[0]), history)
+        return planes.evidence(_mcdiarmid_normal(history, *others[:2]), history)
 
     weight = "kappa" if findley else "shear_limit/(2*ultimate)"
     steps = _ON_PLANE | {"equivalent": f"tau_a+{weight}*sigma_n"}
@@ -82,7 +90,7 @@ def critical_plane(history: StressHistory, kappa: Kappa = 0.0) -> CriticalPlane:
     θ is from z, and φ from x toward y, in degrees. Of planes that tie, it gives the one with the
     highest normal stress, and of those one that is normal to the xy plane if it can.
     """
-    return _plane(history, kappa)
+    return _plane(history, planes.findley_normal(history, kappa))
 
 
 @worksheet(
@@ -130,17 +138,18 @@ def findley_life(
     Category.MULTIAXIAL,
     EQUIVALENT_SHEAR,
     equation=_MCDIARMID,
-    validity=f"{ANY_HISTORY}. The result can jump where two planes have nearly the same τa.",
+    validity=f"{ANY_HISTORY}. {planes.RULE}",
     source=f"{THESIS}, (3.17) to (3.19)",
     example=("{200; -200}, 196.2, 680", 114.426),
     plain=_plain("equivalent", findley=False, valid="shear_limit<=ultimate"),
     cautions=(single_instant,),
 )
 def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ultimate) -> Values:
-    """McDiarmid's equivalent shear stress, on the plane of largest shear amplitude. Of planes that
-    tie, the one with the highest normal stress counts.
+    """McDiarmid's equivalent shear stress, on the most damaging of the planes where the shear
+    amplitude has a local maximum or a nearly level ridge.
 
-    In case A a crack runs along the surface, as in torsion; in case B it runs into the part.
+    In case A a crack runs along the surface, as in torsion; in case B it runs into the part. The
+    plane need not be that of CRITICAL_PLANE with kappa 0, which has the largest shear amplitude.
     """
     return _mcdiarmid(history, shear_limit, ultimate)
 
@@ -149,7 +158,7 @@ def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ulti
     Category.MULTIAXIAL,
     LIFE,
     equation=_LIFE + _MCDIARMID,
-    validity=_ONE_CYCLE,
+    validity=f"{_ONE_CYCLE} {planes.RULE}",
     source=f"{THESIS}, (3.20)",
     example=("{0,250; 0,-250}, 196.2, 680, 598.4, -0.07849", 67499.1),
     plain=_plain(
