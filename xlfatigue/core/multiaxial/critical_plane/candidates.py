@@ -12,13 +12,15 @@ to one with much less damage. So these planes are candidates, and the most damag
    ``ridges`` defines the tilt.
 
 A candidate must beat the first by 0.03 % to replace it, which is more than the error of the search.
-The damage can still jump where a lesser peak first stands clear of a higher one's flank.
+The damage can still jump where a lesser peak first stands clear of a higher one's flank. So can
+McDiarmid's where a shear amplitude first appears, since every plane ties without one.
 """
 
 import functools
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlfatigue.core.multiaxial.critical_plane.moves import (
     SPACING,
@@ -35,6 +37,7 @@ from xlfatigue.core.multiaxial.critical_plane.on_planes import Reading
 from xlfatigue.core.multiaxial.critical_plane.peaks import HOP, best_peak
 from xlfatigue.core.multiaxial.critical_plane.ridges import STEEP, best_on_ridges
 from xlfatigue.core.multiaxial.critical_plane.search import FEW_INSTANTS, Measure, critical_normal
+from xlfatigue.numerics.geometry.points import Indices
 from xlfatigue.spec import Array
 
 _MARGIN = 3e-4
@@ -53,29 +56,31 @@ def most_damaging_normal(
     whole = functools.partial(measure, history)
     first = float(_damage_on(whole, damage, largest)[0])
     starts = _starts(coarse, damage, first)
-    if not len(starts):
+    if not starts.any():
         return largest
     if len(history) <= FEW_INSTANTS:
-        rival = _best(whole, damage, starts, largest, first)[0]
+        rival = _best(whole, damage, grid()[starts], coarse.support[starts], largest, first)[0]
     else:
         rival = _best_of_long(measure, history, coarse, damage, starts, largest, first)
-    return rival if _damage_on(whole, damage, rival)[0] > first + _MARGIN * abs(first) else largest
+    if rival is largest or _damage_on(whole, damage, rival)[0] <= first + _MARGIN * abs(first):
+        return largest
+    return rival
 
 
-def _starts(coarse: Reading, damage: Damage, first: float) -> Array:
-    """The grid's planes that can be next to a peak or a level crest with more damage."""
+def _starts(coarse: Reading, damage: Damage, first: float) -> NDArray[np.bool_]:
+    """Which of the grid's planes can be next to a peak or a level crest with more damage."""
     gentle = slopes(grid(), coarse) <= 3.5 * SPACING * coarse.swing + STEEP * coarse.value
     highest = coarse.value + 2 * SPACING**2 * coarse.swing
     on_grid = damage(grid(), highest)
     promising = on_grid + 0.15 * np.ptp(on_grid) > first
-    return grid()[gentle & promising & (coarse.value > 0)]
+    return gentle & promising & (coarse.value > 0)
 
 
 def _best(
-    gauge: Gauge, damage: Damage, starts: Array, best: Array, worst: float
+    gauge: Gauge, damage: Damage, starts: Array, support: Indices, best: Array, worst: float
 ) -> tuple[Array, Array]:
     """The plane to report, given the best so far and its damage; and the planes that decide it."""
-    normals, reading = climb(gauge, starts, None, 1, damping=0.6)
+    normals, reading = climb(gauge, starts, support, 1, damping=0.6)
     kept = apart(normals, reading.value, len(normals), HOP)
     best, worst = best_peak(gauge, damage, normals[kept], reading.support[kept], best, worst)
     crest, gain = best_on_ridges(gauge, damage, normals, reading, worst)
@@ -89,7 +94,7 @@ def _best_of_long(
     history: Array,
     coarse: Reading,
     damage: Damage,
-    starts: Array,
+    starts: NDArray[np.bool_],
     largest: Array,
     first: float,
 ) -> Array:
@@ -97,7 +102,8 @@ def _best_of_long(
     chosen = np.union1d(coarse.support, np.arange(0, len(history), len(history) // _EVEN_INSTANTS))
     for _ in range(_MOST_ROUNDS):
         gauge = functools.partial(measure, history[chosen])
-        best, deciding = _best(gauge, damage, starts, largest, first)
+        support = np.searchsorted(chosen, coarse.support[starts])
+        best, deciding = _best(gauge, damage, grid()[starts], support, largest, first)
         if best is largest:
             break
         around = np.vstack([best, *(ring(deciding, HOP * scale) for scale in (0.3, 1, 3, 8))])

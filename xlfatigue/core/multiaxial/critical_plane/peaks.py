@@ -2,7 +2,7 @@
 
 Sampling scallops the amplitude of a smooth path: each pair of instants has a little peak of its
 own, even at a saddle. So a peak counts only if no short hop from it leads higher. A hop clears the
-scallops of a path with about 70 instants or more to a cycle.
+scallops of a path with about 100 instants or more to a cycle; those of a coarser path may count.
 """
 
 import numpy as np

@@ -50,6 +50,8 @@ def best_on_ridges(
     excess = damage(normals, heights) - base
     for radius, count in _ROUNDS:
         on_level, on_tilted = _gains(excess, tilt)
+        if radius < _ROUNDS[0][0]:  # Planes that are too steep have had their one chance.
+            on_tilted[on_tilted <= 0] = -np.inf
         kept = apart(normals, on_level, 1) + apart(normals, on_tilted, count, 2 * radius)
         if not (kept := sorted(set(kept))):
             break

@@ -1,4 +1,4 @@
-"""The search for the plane on which a quantity is largest.
+"""The search for the plane on which a quantity is largest. ``candidates`` adds its rivals.
 
 Each quantity is the largest of many smooth ones, so its peaks are smooth and their sharpness has a
 bound. A grid over the hemisphere therefore shows every region that can hold the maximum. From each,
