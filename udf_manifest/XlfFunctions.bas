@@ -425,7 +425,7 @@ Attribute BOX_TAU.VB_Description = "Shear stress amplitude from the box on fixed
 End Function
 
 Public Function BROWNMILLER_LIFE(strains As Variant, kappa As Variant, poisson As Variant, modulus As Variant, sigma_f As Variant, b As Variant, epsilon_f As Variant, c As Variant) As Variant
-Attribute BROWNMILLER_LIFE.VB_Description = "Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain range on the plane of largest shear. Give all six strains, the lateral ones too."
+Attribute BROWNMILLER_LIFE.VB_Description = "Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain range, on the most damaging plane where the shear has a local maximum or a nearly level ridge. Give all six strains, the lateral ones too."
     BROWNMILLER_LIFE = XlfCall("BROWNMILLER_LIFE", Array(strains, kappa, poisson, modulus, sigma_f, b, epsilon_f, c))
 End Function
 
@@ -465,7 +465,7 @@ Attribute ELLIPSOID_TAU.VB_Description = "Shear stress amplitude from the ellips
 End Function
 
 Public Function FATEMISOCIE_LIFE(stresses As Variant, strains As Variant, kappa As Variant, yield_strength As Variant, shear_modulus As Variant, tau_f As Variant, b As Variant, gamma_f As Variant, c As Variant) As Variant
-Attribute FATEMISOCIE_LIFE.VB_Description = "Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest normal stress on the plane of largest shear. The constants are those of tests in torsion."
+Attribute FATEMISOCIE_LIFE.VB_Description = "Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest normal stress, on the most damaging plane where the shear has a local maximum or a nearly level ridge. The constants are those of tests in torsion."
     FATEMISOCIE_LIFE = XlfCall("FATEMISOCIE_LIFE", Array(stresses, strains, kappa, yield_strength, shear_modulus, tau_f, b, gamma_f, c))
 End Function
 
@@ -515,7 +515,7 @@ Attribute LIFE_ERROR.VB_Description = "The thesis' error between predicted and m
 End Function
 
 Public Function MCDIARMID_EQ(history As Variant, shear_limit As Variant, ultimate As Variant) As Variant
-Attribute MCDIARMID_EQ.VB_Description = "McDiarmid's equivalent shear stress, on the plane of largest shear amplitude. Of planes that tie, the one with the highest normal stress counts."
+Attribute MCDIARMID_EQ.VB_Description = "McDiarmid's equivalent shear stress, on the most damaging of the planes where the shear amplitude has a local maximum or a nearly level ridge."
     MCDIARMID_EQ = XlfCall("MCDIARMID_EQ", Array(history, shear_limit, ultimate))
 End Function
 
@@ -555,7 +555,7 @@ Attribute SINES_SF.VB_Description = "Safety factor against the fatigue limit by 
 End Function
 
 Public Function SWT_PLANE_LIFE(stresses As Variant, strains As Variant, modulus As Variant, sigma_f As Variant, b As Variant, epsilon_f As Variant, c As Variant) As Variant
-Attribute SWT_PLANE_LIFE.VB_Description = "Cycles to a crack by Smith, Watson and Topper, on the plane of largest normal strain amplitude. Infinite when that plane is never in tension."
+Attribute SWT_PLANE_LIFE.VB_Description = "Cycles to a crack by Smith, Watson and Topper, on the most damaging plane where the normal strain amplitude has a local maximum or a nearly level ridge. Infinite for a uniaxial cycle in compression."
     SWT_PLANE_LIFE = XlfCall("SWT_PLANE_LIFE", Array(stresses, strains, modulus, sigma_f, b, epsilon_f, c))
 End Function
 

@@ -261,7 +261,7 @@ def box_tau(history: Any) -> Any:
     'Shear stress amplitude from the box on fixed axes round the deviatoric path. It equals PRISMATIC_TAU on an ellipse; on other paths it is lower, and depends on the axes x, y, z.'
 
 def brownmiller_life(strains: Any, kappa: ArrayLike, poisson: ArrayLike, modulus: ArrayLike, sigma_f: ArrayLike, b: ArrayLike, epsilon_f: ArrayLike, c: ArrayLike) -> Any:
-    'Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain range on the plane of largest shear. Give all six strains, the lateral ones too.'
+    'Cycles to a crack by Brown and Miller, from the shear strain amplitude and the normal strain range, on the most damaging plane where the shear has a local maximum or a nearly level ridge. Give all six strains, the lateral ones too.'
 
 def critical_plane(history: Any, kappa: ArrayLike | None = 0.0) -> Any:
     "Findley's critical plane as a row of four: the angles phi and theta of its normal, its shear amplitude and its highest normal stress. With kappa 0, the plane of largest shear amplitude."
@@ -285,7 +285,7 @@ def ellipsoid_tau(history: Any) -> Any:
     'Shear stress amplitude from the ellipsoid of least Frobenius norm round the deviatoric path. No prism gives more, so it is an upper bound on PRISMATIC_TAU.'
 
 def fatemisocie_life(stresses: Any, strains: Any, kappa: ArrayLike, yield_strength: ArrayLike, shear_modulus: ArrayLike, tau_f: ArrayLike, b: ArrayLike, gamma_f: ArrayLike, c: ArrayLike) -> Any:
-    'Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest normal stress on the plane of largest shear. The constants are those of tests in torsion.'
+    'Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest normal stress, on the most damaging plane where the shear has a local maximum or a nearly level ridge. The constants are those of tests in torsion.'
 
 def findley_eq(history: Any, kappa: ArrayLike) -> Any:
     "Findley's equivalent shear stress: the largest sum, over all planes, of the shear amplitude and kappa times the highest normal stress."
@@ -315,7 +315,7 @@ def life_error(predicted: ArrayLike, measured: ArrayLike) -> Any:
     "The thesis' error between predicted and measured lives, in base-10 logarithms."
 
 def mcdiarmid_eq(history: Any, shear_limit: ArrayLike, ultimate: ArrayLike) -> Any:
-    "McDiarmid's equivalent shear stress, on the plane of largest shear amplitude. Of planes that tie, the one with the highest normal stress counts."
+    "McDiarmid's equivalent shear stress, on the most damaging of the planes where the shear amplitude has a local maximum or a nearly level ridge."
 
 def mcdiarmid_life(history: Any, shear_limit: ArrayLike, ultimate: ArrayLike, a: ArrayLike, b: ArrayLike, endurance: ArrayLike | None = 0.0) -> Any:
     "Life under a multiaxial history by McDiarmid's model, on the S-N curve in torsion."
@@ -339,7 +339,7 @@ def sines_sf(history: Any, torsion_limit: ArrayLike, kappa: ArrayLike) -> Any:
     "Safety factor against the fatigue limit by Sines' criterion, from HYPERSPHERE_TAU and the mean hydrostatic stress. It does not judge yield."
 
 def swt_plane_life(stresses: Any, strains: Any, modulus: ArrayLike, sigma_f: ArrayLike, b: ArrayLike, epsilon_f: ArrayLike, c: ArrayLike) -> Any:
-    'Cycles to a crack by Smith, Watson and Topper, on the plane of largest normal strain amplitude. Infinite when that plane is never in tension.'
+    'Cycles to a crack by Smith, Watson and Topper, on the most damaging plane where the normal strain amplitude has a local maximum or a nearly level ridge. Infinite for a uniaxial cycle in compression.'
 
 def within_factor(predicted: ArrayLike, measured: ArrayLike, factor: ArrayLike) -> Any:
     'Share of tests, from 0 to 1, whose predicted life is within a factor of the measured one, either way. The edges of the band are inside it.'

@@ -114,4 +114,4 @@ def test_lives_lie_on_their_curves():
     torsion = [[0, 250], [0, -250]]
     assert xf.findley_life(torsion, 0.75, 625, -0.1) == pytest.approx(2**10)
     assert xf.mcdiarmid_life(torsion, 200, 600, 500, -0.1) == pytest.approx(2**10)
-    assert xf.prismatic_life(torsion, 1.5, 500, -0.1, endurance=251) == np.inf
+    assert xf.prismatic_life(torsion, 1.5, 500, -0.1, endurance=250.5) == np.inf

@@ -12,7 +12,8 @@ from xlfatigue.numerics.geometry.circles import smallest_circles
 from xlfatigue.numerics.geometry.points import Indices, blocks
 from xlfatigue.spec import Array
 
-_MATRIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+#: Where each of the six components stands in the 3×3 tensor.
+MATRIX = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
 _FIRST, _SECOND = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 _HALVES = np.array([0.5, 0.5, 0.5, 1, 1, 1])
 
@@ -57,7 +58,7 @@ def shear_amplitude(history: Array, normals: Array, start: Indices | None = None
     support, weights, radius = map(np.concatenate, zip(*found, strict=True))
     # The squared radius is the weighted variance of the shear at those three instants.
     offsets = history[support] - np.einsum("pk,pkc->pc", weights, history[support])[:, None]
-    tensors = offsets[..., _MATRIX]
+    tensors = offsets[..., MATRIX]
     traction = np.einsum("pkij,pj->pki", tensors, normals)
     normal = np.einsum("pki,pi->pk", traction, normals)[..., None]
     slopes = np.einsum("pkij,pkj->pki", tensors, traction) - 2 * normal * traction
@@ -101,7 +102,7 @@ def normal_amplitude(history: Array, normals: Array) -> Reading:
 
 
 def _normal(tensors: Array, normals: Array, support: Indices) -> Reading:
-    matrices = tensors[:, _MATRIX]
+    matrices = tensors[:, MATRIX]
     traction = np.einsum("pij,pj->pi", matrices, normals)
     swing = np.ptp(np.linalg.eigvalsh(matrices), axis=1) / 2
     return Reading(np.sum(traction * normals, axis=1), 2 * traction, 2 * matrices, swing, support)

@@ -6,9 +6,10 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from xlfatigue.core.common.cautions import LARGE_STRAIN, modulus_in_gpa
+from xlfatigue.core.common.impossible import require_modulus
 from xlfatigue.core.common.quantities import (
     LIFE,
+    MOST_DUCTILE,
     ElasticExponent,
     EpsilonF,
     Modulus,
@@ -20,10 +21,16 @@ from xlfatigue.core.common.quantities import (
 from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.critical_plane import planes
 from xlfatigue.core.multiaxial.critical_plane.planes import TO_TENSOR
-from xlfatigue.core.multiaxial.deviator import single_instant
+from xlfatigue.core.multiaxial.critical_plane.strain_checks import (
+    BROWN_MILLER_CAUTIONS,
+    FATEMI_SOCIE_CAUTIONS,
+    SWT_CAUTIONS,
+    varies_off_one_axis,
+)
+from xlfatigue.core.multiaxial.history_checks import require_instants, require_uncancelled
 from xlfatigue.core.strain_life.coffin_manson import (
-    breaks_at_once,
     plain_life,
+    require_curve,
     require_steeper_plastic,
     reversals_at,
 )
@@ -54,18 +61,6 @@ def _plain(b: str, c: str, evidence: Callable[..., dict[str, Any]], **steps: str
     return dataclasses.replace(root, evidence=evidence, unchecked=planes.UNCHECKED)
 
 
-def _in_percent(call: Any) -> str | None:
-    if np.ptp(call.strains * TO_TENSOR, axis=0).max() / 2 >= LARGE_STRAIN:
-        return "strains look like percentages or microstrain; give ratios, such as 0.004 for 0.4 %"
-    return None
-
-
-def _no_lateral_strain(call: Any) -> str | None:
-    if np.ptp(call.strains[:, 0]) > 0 and not call.strains[:, 1:3].any():
-        return "ey and ez are zero, so the shear is too low; a bar in tension has both at −ν·ex"
-    return None
-
-
 def _brown_miller_normal(tensors: Array, kappa: Values) -> Array:
     return planes.shear_normal(tensors, None, lambda shear, stretch: shear + kappa * stretch)
 
@@ -93,13 +88,7 @@ def _brown_miller_evidence(strains: Array, kappa: float, *_: float) -> dict[str,
         damage="(gamma_a+kappa*normal_range)/(1+poisson+kappa*(1-poisson))",
         **_PLAIN_AXIAL,
     ),
-    cautions=(
-        single_instant,
-        _in_percent,
-        _no_lateral_strain,
-        modulus_in_gpa("sigma_f"),
-        breaks_at_once,
-    ),
+    cautions=BROWN_MILLER_CAUTIONS,
 )
 def brownmiller_life(
     strains: StrainHistory,
@@ -119,7 +108,8 @@ def brownmiller_life(
 
     Under a uniaxial stress it equals STRAIN_LIFE.
     """
-    require_steeper_plastic(b, c)
+    require_instants("strains", strains)
+    require_curve(modulus, sigma_f, b, c)
     tensors = strains * TO_TENSOR
     normal = _brown_miller_normal(tensors, kappa)
     stretch = np.ptp(planes.normal_on(tensors, normal))
@@ -141,12 +131,6 @@ def _fatemi_socie_evidence(
 ) -> dict[str, Any]:
     tensors = strains * TO_TENSOR
     return planes.evidence(_fatemi_socie_normal(stresses, tensors, kappa, yield_strength), tensors)
-
-
-def _clamped_shut(call: Any) -> str | None:
-    if call.result == np.inf and np.ptp(call.strains[:, 3:], axis=0).any():
-        return "compression on the critical plane cancels its shear, which no test supports"
-    return None
 
 
 @worksheet(
@@ -171,14 +155,7 @@ def _clamped_shut(call: Any) -> str | None:
         elastic="tau_f/shear_modulus",
         plastic="gamma_f",
     ),
-    cautions=(
-        single_instant,
-        _in_percent,
-        _no_lateral_strain,
-        modulus_in_gpa("tau_f", "shear_modulus"),
-        _clamped_shut,
-        breaks_at_once,
-    ),
+    cautions=FATEMI_SOCIE_CAUTIONS,
 )
 def fatemisocie_life(
     stresses: StressHistory,
@@ -192,7 +169,9 @@ def fatemisocie_life(
         Values, Number("τ'f", "Shear fatigue strength, for reversals", unit="stress", gt=0)
     ],
     b: ElasticExponent,
-    gamma_f: Annotated[Values, Number("γ'f", "Shear fatigue ductility, for reversals", gt=0)],
+    gamma_f: Annotated[
+        Values, Number("γ'f", "Shear fatigue ductility, for reversals", gt=0, le=MOST_DUCTILE)
+    ],
     c: PlasticExponent,
 ) -> Values:
     """Cycles to a crack by Fatemi and Socie, from the shear strain amplitude and the highest
@@ -201,12 +180,16 @@ def fatemisocie_life(
 
     Stresses and strains pair up row by row.
     """
+    require_instants("strains", strains)
     require_steeper_plastic(b, c)
+    require_modulus(shear_modulus, "tau_f", tau_f, "shear_modulus")
+    require_modulus(shear_modulus, "yield_strength", yield_strength, "shear_modulus")
     tensors = strains * TO_TENSOR
     normal = _fatemi_socie_normal(stresses, tensors, kappa, yield_strength)
     opening = 1 + kappa * planes.normal_on(stresses, normal).max() / yield_strength
-    strain = 2 * planes.shear_on(tensors, normal)[0] * opening
-    return reversals_at(strain, tau_f / shear_modulus, b, gamma_f, c) / 2
+    gamma = 2 * planes.shear_on(tensors, normal)[0]
+    require_uncancelled("the load", gamma * opening, gamma)
+    return reversals_at(gamma * opening, tau_f / shear_modulus, b, gamma_f, c) / 2
 
 
 def _swt_normal(stresses: Array, tensors: Array) -> Array:
@@ -215,12 +198,6 @@ def _swt_normal(stresses: Array, tensors: Array) -> Array:
 
 def _swt_evidence(stresses: Array, strains: Array, *_: float) -> dict[str, Any]:
     return planes.evidence(_swt_normal(stresses, strains * TO_TENSOR))
-
-
-def _shut_on_its_plane(call: Any) -> str | None:
-    if call.result == np.inf and np.ptp(call.strains, axis=0).any():
-        return "the plane of largest strain is never in tension; others may be, or crack in shear"
-    return None
 
 
 @worksheet(
@@ -244,13 +221,7 @@ def _shut_on_its_plane(call: Any) -> str | None:
         ),
         unchecked="that no other plane is critical",
     ),
-    cautions=(
-        single_instant,
-        _in_percent,
-        modulus_in_gpa("sigma_f"),
-        _shut_on_its_plane,
-        breaks_at_once,
-    ),
+    cautions=SWT_CAUTIONS,
 )
 def swt_plane_life(
     stresses: StressHistory,
@@ -262,14 +233,18 @@ def swt_plane_life(
     c: PlasticExponent,
 ) -> Values:
     """Cycles to a crack by Smith, Watson and Topper, on the most damaging plane where the normal
-    strain amplitude has a local maximum or a nearly level ridge. Infinite when no such plane is
-    ever in tension.
+    strain amplitude has a local maximum or a nearly level ridge. Infinite for a uniaxial cycle
+    in compression.
 
-    Stresses and strains pair up row by row.
+    Stresses and strains pair up row by row. A multiaxial cycle that leaves every such plane in
+    compression is an error.
     """
-    require_steeper_plastic(b, c)
+    require_instants("strains", strains)
+    require_curve(modulus, sigma_f, b, c)
     tensors = strains * TO_TENSOR
     normal = _swt_normal(stresses, tensors)
     amplitude = np.ptp(planes.normal_on(tensors, normal)) / 2
     damage = planes.normal_on(stresses, normal).max() / sigma_f * amplitude
+    if varies_off_one_axis(stresses):
+        require_uncancelled("the load", damage, amplitude)
     return reversals_at(damage, sigma_f / modulus, 2 * b, epsilon_f, b + c) / 2

@@ -2,6 +2,15 @@
 
 from typing import Annotated, Any, NamedTuple
 
+import numpy as np
+
+from xlfatigue.core.common.cautions import far_above
+from xlfatigue.core.common.impossible import (
+    ROUNDING,
+    plain_in_scale,
+    require_in_scale,
+    require_unbroken,
+)
 from xlfatigue.core.common.plain_forms import life_on_curve_formula
 from xlfatigue.core.common.quantities import (
     LIFE,
@@ -13,10 +22,17 @@ from xlfatigue.core.common.quantities import (
 )
 from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.critical_plane import planes
-from xlfatigue.core.multiaxial.deviator import ANY_HISTORY, single_instant
+from xlfatigue.core.multiaxial.deviator import ANY_HISTORY, deviator, single_instant
+from xlfatigue.core.multiaxial.history_checks import (
+    LIFE_CAUTIONS,
+    in_compression,
+    require_instants,
+    require_uncancelled,
+)
 from xlfatigue.core.multiaxial.prismatic_life import EQUIVALENT_SHEAR
-from xlfatigue.core.stress_life.basquin import life_on_curve, low_cycle_life
-from xlfatigue.spec import Array, Category, Closed, Number, Table, Values, require, worksheet
+from xlfatigue.core.stress.principal_stresses import principal_stresses
+from xlfatigue.core.stress_life.basquin import PLAIN_ENDURANCE_BELOW, life_on_curve
+from xlfatigue.spec import Array, Category, Closed, Number, Table, Values, doubt, require, worksheet
 
 Kappa = Annotated[float, Number("κ", "Weight of the normal stress in Findley's model", ge=0)]
 ShearLimit = Annotated[
@@ -29,6 +45,7 @@ _MCDIARMID = (
 )
 _LIFE = "(τeq/{a})^(1/{b}) if τeq > {endurance}, else ∞; τeq = "
 _ONE_CYCLE = "A history that holds one cycle, and lives from about 1,000 to a million cycles."
+_PLAIN_LIMITS = f"AND(shear_limit<=ultimate,{plain_in_scale('ultimate', 'shear_limit')})"
 _ON_PLANE = {"tau_a": planes.plain_shear("history"), "sigma_n": "MAX(MMULT(history,to_normal))"}
 
 
@@ -58,8 +75,35 @@ def _mcdiarmid_normal(history: Array, shear_limit: Values, ultimate: Values) -> 
 
 def _mcdiarmid(history: Array, shear_limit: Values, ultimate: Values) -> Values:
     require(shear_limit <= ultimate, "shear_limit", shear_limit, "at most ultimate, {}", ultimate)
+    require_in_scale("ultimate", ultimate, "shear_limit", shear_limit)
     plane = _plane(history, _mcdiarmid_normal(history, shear_limit, ultimate))
     return plane.tau_a + shear_limit / (2 * ultimate) * plane.sigma_n_max
+
+
+def _life(history: Array, equivalent: Values, a: Values, b: Values, endurance: Values) -> Values:
+    require_instants("history", history)
+    require_uncancelled("history", equivalent, float(np.ptp(deviator(history), axis=0).max()))
+    return life_on_curve(equivalent, a, b, endurance)
+
+
+def _extremes(history: Array) -> tuple[float, float]:
+    """The largest tension and the largest compression on any plane at any instant."""
+    first, _, third = principal_stresses(*history.T)
+    return float(np.max(first)), -float(np.min(third))
+
+
+def _past_ultimate(call: Any) -> str | None:
+    tension, compression = _extremes(call.history)
+    kind, peak = ("peak", tension) if tension >= compression else ("compressive peak", compression)
+    wording = f"the {kind} stress, {{}}, is above the ultimate strength"
+    return doubt(peak > call.ultimate * ROUNDING, wording, peak)
+
+
+_MCDIARMID_CAUTIONS = (
+    far_above("ultimate", "shear_limit", lambda call: call.shear_limit),
+    _past_ultimate,
+    in_compression,
+)
 
 
 def _plain(value: str | tuple[str, ...], findley: bool, valid: str = "") -> Closed:
@@ -101,7 +145,7 @@ def critical_plane(history: StressHistory, kappa: Kappa = 0.0) -> CriticalPlane:
     source=f"{THESIS}, (3.14) and (3.15)",
     example=("{300; -100}, 0.3", 154.659),
     plain=_plain("equivalent", findley=True),
-    cautions=(single_instant,),
+    cautions=(single_instant, in_compression),
 )
 def findley_eq(history: StressHistory, kappa: Kappa) -> float:
     """Findley's equivalent shear stress: the largest sum, over all planes, of the shear amplitude
@@ -120,8 +164,8 @@ def findley_eq(history: StressHistory, kappa: Kappa) -> float:
     validity=_ONE_CYCLE,
     source=f"{THESIS}, (3.16)",
     example=("{0,250; 0,-250}, 0.449, 656, -0.07849", 67562.7),
-    plain=_plain(life_on_curve_formula("equivalent"), findley=True, valid="endurance<a"),
-    cautions=(single_instant, low_cycle_life),
+    plain=_plain(life_on_curve_formula("equivalent"), findley=True, valid=PLAIN_ENDURANCE_BELOW),
+    cautions=(*LIFE_CAUTIONS, in_compression),
 )
 def findley_life(
     history: StressHistory, kappa: Kappa, a: CurveA, b: CurveB, endurance: Endurance = 0.0
@@ -131,7 +175,7 @@ def findley_life(
 
     The whole history counts as one cycle, and smaller cycles within it do no damage.
     """
-    return life_on_curve(_findley(history, kappa), a, b, endurance)
+    return _life(history, _findley(history, kappa), a, b, endurance)
 
 
 @worksheet(
@@ -141,8 +185,8 @@ def findley_life(
     validity=f"{ANY_HISTORY}. {planes.RULE}",
     source=f"{THESIS}, (3.17) to (3.19)",
     example=("{200; -200}, 196.2, 680", 114.426),
-    plain=_plain("equivalent", findley=False, valid="shear_limit<=ultimate"),
-    cautions=(single_instant,),
+    plain=_plain("equivalent", findley=False, valid=_PLAIN_LIMITS),
+    cautions=(single_instant, *_MCDIARMID_CAUTIONS),
 )
 def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ultimate) -> Values:
     """McDiarmid's equivalent shear stress, on the most damaging of the planes where the shear
@@ -164,9 +208,9 @@ def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ulti
     plain=_plain(
         life_on_curve_formula("equivalent"),
         findley=False,
-        valid="AND(shear_limit<=ultimate,endurance<a)",
+        valid=f"AND({_PLAIN_LIMITS},{PLAIN_ENDURANCE_BELOW})",
     ),
-    cautions=(single_instant, low_cycle_life),
+    cautions=(*LIFE_CAUTIONS, *_MCDIARMID_CAUTIONS),
 )
 def mcdiarmid_life(
     history: StressHistory,
@@ -180,4 +224,5 @@ def mcdiarmid_life(
 
     The whole history counts as one cycle, and smaller cycles within it do no damage.
     """
-    return life_on_curve(_mcdiarmid(history, shear_limit, ultimate), a, b, endurance)
+    require_unbroken("ultimate", ultimate, _extremes(history)[0])
+    return _life(history, _mcdiarmid(history, shear_limit, ultimate), a, b, endurance)
