@@ -92,6 +92,13 @@ def test_the_shaft_passes_only_on_a_kt_that_is_computed_or_typed(changes, verdic
     assert worked("shaft-design", **changes)["verdict"] == verdict
 
 
+@pytest.mark.parametrize("criterion", ["goodman", "gerber"])
+def test_a_shaft_whose_peak_breaks_it_has_no_life(criterion):
+    found = worked("shaft-design", criterion=criterion, torsion_steady=3500.0, bending_swing=100.0)
+    assert found["mean"] < 724 < found["mean"] + found["amplitude"]
+    assert (found["life"], found["verdict"]) == (0, "FAIL")
+
+
 @pytest.mark.parametrize(("highest", "lowest"), [(750.0, 50.0), (100.0, -600.0)])
 def test_the_notch_meets_neubers_rule_at_both_ends(highest, lowest):
     found = worked("notch-strain-life", nominal_max=highest, nominal_min=lowest)

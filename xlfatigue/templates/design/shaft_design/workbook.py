@@ -17,6 +17,7 @@ from xlfatigue.templates.layout import Demand, SignedPage
 
 _NOTCHES = ("shoulder fillet", "U groove", "none, or Kt typed below")
 _FINISHES = ("ground", "machined", "cold-drawn", "hot-rolled", "forged")
+_TO_ULTIMATE = 'OR(criterion="goodman",criterion="gerber")'
 
 
 def fill(workbook: Workbook) -> None:
@@ -271,7 +272,7 @@ def _stresses(page: SignedPage) -> None:
         "Where the line meets the mean axis",
         "σL",
         "Su; Sy for Soderberg and ASME",
-        '=IF(OR(criterion="goodman",criterion="gerber"),ultimate,yield_strength)',
+        f"=IF({_TO_ULTIMATE},ultimate,yield_strength)",
         "MPa",
     )
 
@@ -293,7 +294,7 @@ def _results(page: SignedPage) -> None:
         "=STATIC_SF(peak,yield_strength)",
     )
     on_curve = "MEANSTRESS_LIFE(criterion,amplitude,mean,limit,curve_a,curve_b,endurance)"
-    life = f"=IF(mean>=limit,0,{on_curve})"
+    life = f"=IF(OR(mean>=limit,AND({_TO_ULTIMATE},amplitude+mean>limit)),0,{on_curve})"
     page.result(
         "life",
         "Life, with no factor on the loads",
