@@ -5,9 +5,12 @@ import os
 import pkgutil
 import platform
 import sys
+import warnings
 from pathlib import Path
 
 import numpy as np
+
+from xlfatigue import FatigueWarning
 
 NAMES = [
     module.name
@@ -23,6 +26,7 @@ def main(names: list[str]) -> int:
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, ", end="")
     print(f"Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | Measured | At most | Met |\n|---|---|---|---|")
+    warnings.simplefilter("ignore", FatigueWarning)  # They are still looked for, and so timed.
     missed = False
     for name in names or NAMES:
         for row in importlib.import_module(f"benchmarks.{name}").rows():
