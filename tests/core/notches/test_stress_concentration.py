@@ -14,8 +14,6 @@ from xlfatigue.core import FUNCTIONS
 from xlfatigue.exports.audit.calls import PASS
 from xlfatigue.spec.explain import explain
 
-pytestmark = pytest.mark.filterwarnings("ignore::xlfatigue.spec.FatigueWarning")
-
 LOADS = ("axial", "bending", "torsion")
 both_shapes = pytest.mark.parametrize("fit", [xf.kt_shaft_shoulder, xf.kt_shaft_groove])
 every_load = pytest.mark.parametrize("load", LOADS)

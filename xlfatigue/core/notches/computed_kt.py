@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from xlfatigue.core.common.data_files import rows
+from xlfatigue.core.common.plain_forms import by_choice
 from xlfatigue.core.notches.peterson_kt import SLACK
 from xlfatigue.spec import Values
 
@@ -49,15 +50,13 @@ def _coefficients(shape: str, load: str) -> list[list[float]]:
     ]
 
 
-def _horner(coefficients: Sequence[Values], x: Values) -> Values:
-    return functools.reduce(lambda total, lower: total * x + lower, reversed(coefficients))
-
-
 def kt(shape: str, major: Values, minor: Values, radius: Values, load: str) -> Values:
     """Kt, or NaN outside the range, where the polynomial means nothing."""
     with np.errstate(all="ignore"):
         u, v = variables(major, minor, radius)
-        exponent = _horner([_horner(row, v) for row in _coefficients(shape, load)], u)
+        exponent = np.polyval(
+            [np.polyval(row[::-1], v) for row in _coefficients(shape, load)[::-1]], u
+        )
         return np.where(covers(major, minor, radius), 1 + np.exp(exponent), np.nan)
 
 
@@ -77,11 +76,13 @@ def steps(shape: str) -> dict[str, str]:
         nested = functools.reduce(lambda total, c: f"({total}*{x}+{c})", reversed(coefficients))
         return nested.replace("+-", "-")
 
-    axial, bending, torsion = (
-        horner([horner([*map(str, row)], "fit_v") for row in _coefficients(shape, load)], "fit_u")
-        for load in ("axial", "bending", "torsion")
+    def polynomial(load: str) -> str:
+        in_v = [horner([*map(str, row)], "fit_v") for row in _coefficients(shape, load)]
+        return horner(in_v, "fit_u")
+
+    exponent = by_choice(
+        "load", {load: polynomial(load) for load in ("axial", "bending", "torsion")}
     )
-    exponent = f'IF(load="axial",{axial},IF(load="bending",{bending},{torsion}))'
     return {
         "fit_u": "ABS(1-(minor/major)^2)^0.25",
         "fit_v": "LOG10(radius)-LOG10(minor)",

@@ -9,6 +9,7 @@ step, and there the larger counts.
 import numpy as np
 
 from xlfatigue.core.common.data_files import rows
+from xlfatigue.core.common.plain_forms import by_choice
 from xlfatigue.spec import Values
 
 #: The end of a fit's range is within it, however the lengths were rounded.
@@ -53,12 +54,12 @@ def steps(shape: str) -> dict[str, str]:
         cubic = f"(({c4}*share+{c3})*share+{c2})*share+{c1}"
         return f"IF(AND(sharpness>={low},sharpness<={high}),{cubic},0)"
 
-    axial, bending, torsion = (
-        f"MAX({','.join(map(plain, _fits(shape, load)))})"
+    largest = {
+        load: f"MAX({','.join(map(plain, _fits(shape, load)))})"
         for load in ("axial", "bending", "torsion")
-    )
+    }
     return {
         "sharpness": "ABS(major-minor)/2/radius",
         "share": "(major-minor)/major",
-        "peterson": f'IF(load="axial",{axial},IF(load="bending",{bending},{torsion}))',
+        "peterson": by_choice("load", largest),
     }

@@ -38,6 +38,11 @@ def ring(normals: Array, radius: float) -> Array:
     return unit((normals[:, None] + RING.real * along + RING.imag * across).reshape(-1, 3))
 
 
+def best_of_rings(scores: Array) -> Indices:
+    """The place of each ring's best plane, among the planes that ``ring`` gave."""
+    return scores.reshape(-1, len(RING)).argmax(axis=1) + np.arange(0, len(scores), len(RING))
+
+
 def climb(
     measure: Gauge, normals: Array, start: Indices | None, steps: int, damping: float = 0.1
 ) -> tuple[Array, Reading]:

@@ -14,6 +14,7 @@ from xlfatigue.core.multiaxial.critical_plane.moves import (
     Damage,
     Gauge,
     apart,
+    best_of_rings,
     climb,
     damage_near,
     ring,
@@ -77,5 +78,5 @@ def _hop(
     """The highest plane that a step uphill reaches from each plane or from a ring round it."""
     start = np.repeat(support, len(RING), axis=0)
     tried, reading = climb(gauge, ring(normals, radius), start, 1)
-    best = reading.value.reshape(-1, len(RING)).argmax(axis=1) + np.arange(0, len(tried), len(RING))
+    best = best_of_rings(reading.value)
     return tried[best], reading.value[best], reading.support[best]

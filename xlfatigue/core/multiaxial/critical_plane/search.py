@@ -16,6 +16,7 @@ from xlfatigue.core.multiaxial.critical_plane.moves import (
     SPACING,
     Gauge,
     apart,
+    best_of_rings,
     climb,
     grid,
     ring,
@@ -92,7 +93,7 @@ def _search(
         start = np.repeat(support, len(RING), axis=0)
         normals, reading = climb(measure, ring(normals, radius), start, 2)
         scores = reading.value + bonus(normals)
-        best = scores.reshape(-1, len(RING)).argmax(axis=1) + np.arange(0, len(scores), len(RING))
+        best = best_of_rings(scores)
         best = best[_contenders(scores[best], reading.swing[best], radius, _MOST_FINALISTS)]
         best = best[: _MOST_FINALISTS if radius > 0.01 else 2]
         normals, support = normals[best], reading.support[best]
