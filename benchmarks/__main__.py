@@ -15,7 +15,7 @@ from xlfatigue import FatigueWarning
 NAMES = [
     module.name
     for module in pkgutil.iter_modules([str(Path(__file__).parent)])
-    if module.name not in ("measure", "validation") and module.name[0] != "_"
+    if module.name not in ("measure", "release", "validation") and module.name[0] != "_"
 ]
 
 
