@@ -16,8 +16,12 @@ program = click.argument("program", type=PROGRAM, required=False)
 
 def hosts(name: str | None) -> list[Host]:
     """The host of that name, or all of them."""
-    summaries = {title: template.summary for title, template in TEMPLATES.items()}
-    return [setup.host(each, summaries) for each in ([name] if name else HOSTS)]
+    return [setup.host(each, summaries()) for each in ([name] if name else HOSTS)]
+
+
+def summaries() -> dict[str, str]:
+    """The templates for an add-in's menu: each one's summary by its name."""
+    return {name: template.summary for name, template in TEMPLATES.items()}
 
 
 def say(host: Host, text: object) -> None:

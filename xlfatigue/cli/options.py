@@ -16,3 +16,9 @@ strict = click.option(
     is_flag=True,
     help="Exit with 1 if there is a warning, or in calc a formula typed over.",
 )
+packages = click.option(
+    "--packages",
+    type=PATH,
+    metavar="FOLDER",
+    help="Take Pyodide and numpy for the browser from this folder, and not through npm and pip.",
+)

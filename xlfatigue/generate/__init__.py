@@ -5,6 +5,7 @@ from functools import partial
 
 from xlfatigue.generate import evaluated, manifest, notation, reference, stub
 from xlfatigue.hosts.excel import wrappers
+from xlfatigue.hosts.web import metadata
 from xlfatigue.templates import catalogue
 
 MANIFEST = "udf_manifest/functions.json"
@@ -13,6 +14,7 @@ MANIFEST = "udf_manifest/functions.json"
 FILES: dict[str, Callable[[], str | bytes]] = {
     MANIFEST: manifest.text,
     "udf_manifest/XlfFunctions.bas": wrappers.module_source,
+    "udf_manifest/web-functions.json": metadata.text,
     "xlfatigue/__init__.pyi": stub.text,
     "docs/functions.md": reference.text,
     "docs/notation.md": notation.text,

@@ -1,17 +1,15 @@
 """Proving an add-in in the real program: each function's example and error case, and a template."""
 
-import math
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
-from xlfatigue.cells import Cell, CellError, Grid
+from xlfatigue.cells import Cell
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine.calc import calculate
 from xlfatigue.engine.one_formula import evaluate
 from xlfatigue.engine.references import named_cell
-from xlfatigue.hosts.setup import Address, Entry, Host, Problem, Trial
+from xlfatigue.hosts.agreement import Check, agrees, disagreement
+from xlfatigue.hosts.setup import Address, Host, Problem, Trial
 from xlfatigue.spec import Function
-from xlfatigue.spec.errors import show
 from xlfatigue.xlsx.address import Place, a1
 from xlfatigue.xlsx.package import Package
 from xlfatigue.xlsx.syntax import Call, parse, unparse
@@ -26,17 +24,8 @@ _CONVENTIONS = (
     "=VONMISES_EQ(100,,,50)",
 )
 _TRUTH = "=GOODMAN_SF(100,TRUE,200,600)"
-
-
-class Check(NamedTuple):
-    """A formula, and the cells that it gives with no spreadsheet program."""
-
-    formula: str
-    expected: Grid
-
-    @property
-    def entry(self) -> Entry:
-        return Entry(self.formula, len(self.expected), len(self.expected[0]))
+#: A template with locked sheets, and a load under which its stored PASS must become FAIL.
+TEMPLATE, INPUTS = "shaft-design", {"bending_swing": 900.0}
 
 
 def checks(truth_values: bool = True) -> list[Check]:
@@ -57,27 +46,12 @@ def _formulas(function: Function) -> Iterator[str]:
 def failures(host: Host, wanted: list[Check]) -> list[Problem]:
     """Enter the checks in the program; gives each wrong answer with its cure."""
     found = host.enter([check.entry for check in wanted])
-    problems = (_failure(host, check, grid) for check, grid in zip(wanted, found, strict=True))
-    return [problem for problem in problems if problem]
+    wrong = (disagreement(check, grid) for check, grid in zip(wanted, found, strict=True))
+    return [Problem(each.cause, host.fix(each.code)) for each in wrong if each]
 
 
-def _failure(host: Host, check: Check, grid: Grid) -> Problem | None:
-    if [*map(len, grid)] != [*map(len, check.expected)]:
-        size = f"{check.entry.height} by {check.entry.width}"
-        return Problem(f"{check.formula} did not give {size} cells", host.fix(None))
-    for row, (cells, wanted) in enumerate(zip(grid, check.expected, strict=True), 1):
-        for column, (cell, expected) in enumerate(zip(cells, wanted, strict=True), 1):
-            if not agrees(cell, expected):
-                where = f" in row {row}, column {column}" if len(grid) * len(cells) > 1 else ""
-                cause = f"{check.formula} gave {_shown(cell)}{where}, not {_shown(expected)}"
-                return Problem(cause, host.fix(cell.code if isinstance(cell, CellError) else None))
-    return None
-
-
-def template_failures(
-    host: Host, name: str, data: bytes, inputs: Mapping[str, Cell]
-) -> list[Problem]:
-    """Open a template in the program, change these named inputs, and compare with ``calc``.
+def trial_of(name: str, data: bytes, inputs: Mapping[str, Cell]) -> tuple[Trial, list[Cell]]:
+    """The trial of a template with these named inputs changed, and the results that ``calc`` gives.
 
     Of text, only the verdict is compared: Excel writes a number in text in the user's own style.
     """
@@ -94,32 +68,22 @@ def template_failures(
     compared = {place for place in callers if isinstance(book.value(place), float)}
     expected = values(compared | set(filter(None, [named_cell(book, "verdict")])))
     trial = Trial(f"{name}.xlsx", data, values(calculation.changes.cells), list(expected))
-    found = host.try_workbook(trial)
+    return trial, list(expected.values())
+
+
+def template_failures(
+    host: Host, name: str, data: bytes, inputs: Mapping[str, Cell]
+) -> list[Problem]:
+    """Open a template in the program, change these named inputs, and compare with ``calc``."""
+    trial, expected = trial_of(name, data, inputs)
+    found = zip(trial.results, host.try_workbook(trial), expected, strict=True)
     wrong = [
-        (address, cell)
-        for address, cell in zip(expected, found, strict=True)
-        if not agrees(cell, expected[address])
+        disagreement(Check(f"{address.sheet}!{address.cell}", [[wanted]]), [[cell]])
+        for address, cell, wanted in found
+        if not agrees(cell, wanted)
     ]
-    if not wrong:
+    if not wrong or not (first := wrong[0]):
         return []
-    address, cell = wrong[0]
-    cause = (
-        f"after an input of {name} changed, {len(wrong)} of {len(found)} results were wrong: "
-        f"{address.sheet}!{address.cell} gave {_shown(cell)}, not {_shown(expected[address])}"
-    )
-    return [Problem(cause, host.fix(cell.code if isinstance(cell, CellError) else None))]
-
-
-def agrees(found: Cell, expected: Cell) -> bool:
-    """Whether a program's cell is the expected one. Text that looks like an error is not one."""
-    if isinstance(expected, float) and isinstance(found, float):
-        return math.isclose(found, expected, rel_tol=1e-9)
-    if isinstance(expected, str) and isinstance(found, str) and found[200:].endswith("…"):
-        return expected.startswith(found[:-1])  # Excel shortens long text in an array.
-    if expected == "":
-        return found in ("", None)
-    return type(found) is type(expected) and found == expected
-
-
-def _shown(cell: Cell) -> str:
-    return cell.code if isinstance(cell, CellError) else show(cell)
+    count = f"{len(wrong)} of {len(expected)} results were wrong"
+    cause = f"after an input of {name} changed, {count}: {first.cause}"
+    return [Problem(cause, host.fix(first.code))]

@@ -13,9 +13,6 @@ from xlfatigue.hosts.setup import Host, Problem, SetupError
 from xlfatigue.spec.version import __version__
 from xlfatigue.templates import catalogue
 
-#: A template with locked sheets, and a load under which its stored PASS must become FAIL.
-_TEMPLATE, _INPUTS = "shaft-design", {"bending_swing": 900.0}
-
 
 @click.command("doctor")
 @hosting.program
@@ -64,7 +61,8 @@ def _examine(host: Host) -> list[Problem]:
 def _try_template(host: Host) -> list[Problem]:
     if not host.rebinds:
         return []
-    problems = checkup.template_failures(host, _TEMPLATE, catalogue.build(_TEMPLATE), _INPUTS)
+    name = checkup.TEMPLATE
+    problems = checkup.template_failures(host, name, catalogue.build(name), checkup.INPUTS)
     if not problems:
-        hosting.say(host, f"the template {_TEMPLATE} opened, and followed a changed input")
+        hosting.say(host, f"the template {name} opened, and followed a changed input")
     return problems

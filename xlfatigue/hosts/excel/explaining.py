@@ -3,16 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from xlfatigue import cells
-from xlfatigue.cells import CellError, Cells, Grid
-from xlfatigue.cells.values import as_grid
+from xlfatigue.cells import CellError, Cells
 from xlfatigue.core import FUNCTIONS
+from xlfatigue.hosts import explanations
 from xlfatigue.hosts.excel.variants import TEXT_LIMIT
 from xlfatigue.xlsx.address import Spot
-from xlfatigue.xlsx.syntax import Atom, Call, Expression, FormulaError, parse, trimmed, unparse
+from xlfatigue.xlsx.syntax import Call, Expression, FormulaError, parse, unparse
 
 _MOST_CALLS = 4
-_MOST_RESULTS = 4
 _UNKNOWN = CellError("#NAME?")
 
 
@@ -45,10 +43,9 @@ def explanation(formula: str, shown: str, spot: Spot, values: Sequence[Cells]) -
                 f'put FATIGUE_EXPLAIN("{function.name}", in place of {function.name}('
             )
         else:
-            grid = as_grid(cells.call(FUNCTIONS["FATIGUE_EXPLAIN"], [function.name, *given]))
-            working = _working(grid, spot if trimmed(_plain(tree)) == (call,) else None)
-        about = f"Valid for: {function.validity}\nSource: {function.source}"
-        sections.append(f"{function.name}: {function.summary}\n\n{working}\n\n{about}")
+            whole = explanations.whole_call(tree) == call
+            working = explanations.working(function, given, spot if whole else None)
+        sections.append(f"{function.name}: {explanations.section(function, working)}")
     if len(calls) > _MOST_CALLS:
         sections.append(f"These are the first {_MOST_CALLS} of {len(calls)} calls.")
     return "\n\n".join(sections)
@@ -59,10 +56,6 @@ def _tree(formula: str) -> Expression:
         return parse(formula.removeprefix("="))
     except FormulaError:
         return ()
-
-
-def _plain(tree: Expression) -> Expression:
-    return tuple(node for node in tree if node != Atom("operator", "@"))
 
 
 def _every_call(tree: Expression, bound: bool = False) -> Iterator[tuple[Call, bool]]:
@@ -88,16 +81,3 @@ def _calls(tree: Expression) -> list[_Found]:
 def _needs_its_cell(argument: Expression) -> bool:
     calls = (call for call, _ in _every_call(argument))
     return any(call.function in ("ROW", "COLUMN") and not call.arguments for call in calls)
-
-
-def _working(grid: Grid, spot: Spot | None) -> str:
-    height, width = len(grid), len(grid[0])
-    if height * width == 1:
-        return str(grid[0][0])
-    if spot is not None:
-        row, column = spot[0] if height > 1 else 0, spot[1] if width > 1 else 0
-        if row < height and column < width:
-            return str(grid[row][column])
-    texts = [str(text) for row in grid for text in row]
-    lines = [f"Result {n} of {len(texts)}: {t}" for n, t in enumerate(texts[:_MOST_RESULTS], 1)]
-    return "\n".join(lines)

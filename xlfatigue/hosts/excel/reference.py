@@ -4,10 +4,9 @@ from html import escape
 
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.core.common.finding import by_chapter
-from xlfatigue.core.common.other_names import other_names
+from xlfatigue.hosts.reference_entry import facts, paragraphs
 from xlfatigue.spec import Function
-from xlfatigue.spec.describe import argument_help, equations, returns, signature
-from xlfatigue.spec.errors import show
+from xlfatigue.spec.describe import argument_help, equations, signature
 from xlfatigue.spec.version import __version__
 
 _STYLE = """
@@ -34,21 +33,12 @@ def page() -> str:
 
 
 def _entry(function: Function) -> str:
-    value = function.example_value
-    shown = value if isinstance(value, str) else show(value, 6)
-    facts = {
-        **{f"{a.name} ({a.kind.symbol})": argument_help(a) for a in function.arguments},
-        "Returns": returns(function),
-        "Valid for": function.validity,
-        "Source": function.source,
-        "Example": f"{function.example} gives {shown}",
-        "Other names": ", ".join(other_names(function)),
-    }
-    rows = "".join(f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in facts.items())
-    prose = filter(None, [function.summary, *function.details.split("\n\n")])
+    arguments = {f"{a.name} ({a.kind.symbol})": argument_help(a) for a in function.arguments}
+    pairs = (arguments | facts(function)).items()
+    rows = "".join(f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>" for k, v in pairs)
     formulas = "\n".join(equations(function))
     return (
         f'<h3 id="{function.name}">{function.name}</h3><code>{escape(signature(function))}</code>'
-        f"{''.join(f'<p>{escape(text)}</p>' for text in prose)}"
+        f"{''.join(f'<p>{escape(text)}</p>' for text in paragraphs(function))}"
         f"<pre>{escape(formulas)}</pre><table>{rows}</table>"
     )

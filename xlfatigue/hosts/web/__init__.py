@@ -1,0 +1,1 @@
+"""The Office.js add-in: a static site that runs the package in Pyodide."""
