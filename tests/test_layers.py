@@ -75,9 +75,9 @@ def test_a_layer_imports_only_those_above_it(layer):
 
 
 @pytest.mark.parametrize("layer", ["spec", "numerics", "core", "cells"])
-def test_the_mechanics_need_only_numpy_and_scipy(layer):
+def test_the_mechanics_need_only_numpy(layer):
     packages = {name.split(".")[0] for _, name in imports(layer)}
-    assert packages - sys.stdlib_module_names <= {"numpy", "scipy", "xlfatigue"}
+    assert packages - sys.stdlib_module_names <= {"numpy", "xlfatigue"}
 
 
 def test_no_module_is_imported_by_an_old_path():

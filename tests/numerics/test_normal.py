@@ -22,3 +22,9 @@ def test_the_hazard():
 def test_the_quantile_undoes_the_share_and_keeps_the_shape():
     z = np.linspace(-37, 3, 40).reshape(4, 10).T
     assert normal.normal_quantile(normal.normal_share(z)) == pytest.approx(z, abs=1e-12)
+
+
+def test_the_quantile_to_the_last_number_in_both_tails():
+    tails = np.geomspace(2.0**-53, 0.5, 200)
+    shares = np.concatenate([np.geomspace(1e-300, 0.5, 200), 1 - tails, np.linspace(0.4, 0.6, 21)])
+    assert normal.normal_quantile(shares) == pytest.approx(special.ndtri(shares), rel=1e-14, abs=0)

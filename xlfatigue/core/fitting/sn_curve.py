@@ -5,7 +5,8 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 
 from xlfatigue.numerics.censored_line import least_squares, most_likely, spread_without_one
-from xlfatigue.numerics.normal import normal_hazard
+from xlfatigue.numerics.noncentral_t import noncentral_t_quantile
+from xlfatigue.numerics.normal import normal_hazard, normal_quantile
 from xlfatigue.spec import (
     Array,
     Category,
@@ -180,10 +181,10 @@ def basquin_fit(amplitudes: Amplitudes, cycles: Lives, runouts: Runouts = None) 
 
 def tolerance_factor(count: int, survival: float, confidence: float) -> float:
     """The one-sided factor k of a normal sample, for a deviation about a fitted line."""
-    from scipy import special
-
     root = np.sqrt(count)
-    return special.nctdtrit(count - 2, special.ndtri(survival) * root, confidence) / root
+    return (
+        noncentral_t_quantile(confidence, count - 2, float(normal_quantile(survival)) * root) / root
+    )
 
 
 @worksheet(

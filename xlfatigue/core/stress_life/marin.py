@@ -18,6 +18,7 @@ from xlfatigue.core.common.units import (
     to_mm,
     to_mpa,
 )
+from xlfatigue.numerics.normal import normal_quantile
 from xlfatigue.spec import (
     ByOption,
     Category,
@@ -268,6 +269,4 @@ def marin_reliability(
     ],
 ) -> Values:
     """Reliability factor on the endurance limit; z is the standard normal variate."""
-    from scipy.special import ndtri
-
-    return 1 - 0.08 * ndtri(reliability)
+    return 1 - 0.08 * normal_quantile(reliability)

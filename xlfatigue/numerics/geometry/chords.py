@@ -86,21 +86,40 @@ def _distinct(chords: Array) -> list[int]:
 
 
 def _partners(points: Array, least: float) -> Indices:
-    """Each point's farthest; itself will do where that is under √``least`` away."""
+    """Each point's farthest; any will do for one that ends no chord which ties for longest.
+
+    Some chord is at least √``least`` long. Since |p − q|² = 2·|p|² + 2·|q|² − |p + q|², a box of
+    points need only be compared with the boxes that lie near its mirror image in the origin.
+    """
     lengths = squared_lengths(points)
     if len(points) <= _FEW_POINTS:
-        parts = blocks(len(points), len(points))
-        return np.concatenate([(lengths - 2 * points[b] @ points.T).argmax(axis=1) for b in parts])
-    from scipy.spatial import KDTree
-
-    # Lifted so, the point farthest from p is the one nearest to −p.
+        return _farthest(points, points, lengths)
     distinct = np.unique(points, axis=0, return_index=True)[1]
-    lifted = np.column_stack([points, np.sqrt(2 * (lengths.max() - lengths))])[distinct]
-    opposite = np.column_stack([-points, np.zeros(len(points))])[distinct]
-    bounds = np.sqrt(np.maximum(2 * (lengths[distinct] + lengths.max()) - least, 0))
-    tree, partners = KDTree(lifted), np.arange(len(points))
-    for group in np.array_split(np.argsort(bounds), min(64, len(distinct))):
-        found = tree.query(opposite[group], distance_upper_bound=bounds[group[-1]])[1]
-        within = found < len(distinct)
-        partners[distinct[group[within]]] = distinct[found[within]]
+    boxes = _boxes(points, distinct, max(32, int(len(distinct) ** 0.5) // 3))
+    low, high = (np.array([end(points[box], axis=0) for box in boxes]) for end in (np.min, np.max))
+    longest = np.array([lengths[box].max() for box in boxes])
+    partners = np.arange(len(points))
+    for at in np.argsort(-longest, kind="stable"):
+        gaps = np.maximum(np.maximum(low + low[at], -high - high[at]), 0)
+        near = np.flatnonzero(2 * (longest + longest[at]) - squared_lengths(gaps) >= least)
+        if len(near):
+            box, others = boxes[at], np.concatenate([boxes[other] for other in near])
+            partners[box] = others[_farthest(points[box], points[others], lengths[others])]
+            reach = squared_lengths(points[partners[box]] - points[box]).max()
+            least = max(least, reach * (1 - 2 * _TIE))
     return partners
+
+
+def _farthest(points: Array, others: Array, lengths: Array) -> Indices:
+    """The farthest of ``others``, whose squared ``lengths`` are given, from each point."""
+    parts = blocks(len(points), len(others))
+    return np.concatenate([(lengths - 2 * points[b] @ others.T).argmax(axis=1) for b in parts])
+
+
+def _boxes(points: Array, chosen: Indices, most: int) -> list[Indices]:
+    """The ``chosen`` points, halved across their widest axis until no part has over ``most``."""
+    if len(chosen) <= most:
+        return [chosen]
+    columns = np.ascontiguousarray(points[chosen].T)
+    order = np.argsort(columns[np.ptp(columns, axis=1).argmax()], kind="stable")
+    return [box for half in np.array_split(chosen[order], 2) for box in _boxes(points, half, most)]

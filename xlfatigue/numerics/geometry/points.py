@@ -1,10 +1,11 @@
 """The subspace that a set of points spans, and the few of them that can touch an enclosure."""
 
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from xlfatigue.numerics.geometry.hull import inner_radius, plane_hull
 from xlfatigue.spec import Array
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -70,9 +71,8 @@ def outer_points(points: Array) -> Array:
     kept = _corners(local)
     if len(kept) > FEW_POINTS:
         if len(frame) == 2:
-            kept = kept[_hull(local[kept] / local.std(axis=0)).vertices]
-            kept = kept[_corners(local[kept])]
-        elif len(frame) < 6:  # In six dimensions a hull of a few points can take seconds.
+            kept = kept[plane_hull(local[kept], _LEEWAY / 2)]
+        elif len(frame) < 6:  # In six dimensions the core holds too few points to repay it.
             kept = kept[_beyond_core(local[kept])]
     return points[kept]
 
@@ -96,22 +96,11 @@ def _corners(path: Array) -> Indices:
     return np.flatnonzero(keep)
 
 
-def _hull(points: Array) -> Any:
-    from scipy.spatial import ConvexHull
-
-    return ConvexHull(points)
-
-
 def _beyond_core(points: Array) -> Indices:
     """The points outside an ellipsoid that fits in the hull of some extreme ones."""
-    from scipy.spatial import QhullError
-
     rounded = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[0]
     rounded /= np.abs(rounded).max()
     directions = np.random.default_rng(0).normal(size=(120, points.shape[1]))
     extreme = np.unique(furthest_along(rounded, np.concatenate([directions, -directions])))
-    try:
-        depth = max(-_hull(rounded[extreme]).equations[:, -1].max(), 0)
-    except QhullError:
-        return np.arange(len(points))
+    depth = inner_radius(rounded[extreme])
     return np.flatnonzero(squared_lengths(rounded) >= (depth * (1 - 1e-9)) ** 2)
