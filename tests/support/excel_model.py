@@ -69,6 +69,9 @@ def _vba_get(cells, name, *given, **keywords):
     named, find = given[1], cells.sheet.book.application.find_state
     named = {key.lower(): value for key, value in named.items()}
     find.what, find.match_case = named["what"], named["matchcase"]
+    for spot in cells.cell_positions():
+        if (cell := cells.sheet.cells_.get(spot)) and cell.formula:
+            cell.formula = cell.formula.replace(named["what"], named["replacement"])
     _entered(cells)
     return True
 

@@ -11,6 +11,10 @@ CHANGED = [
     ("='https://x/y/XLFATIGUE (1).xlam'!RAINFLOW(1)", "=RAINFLOW(1)"),
     ('="""_xll.RAINFLOW(\'"&\n_xll.RAINFLOW(1)', '="""_xll.RAINFLOW(\'"&\nRAINFLOW(1)'),
     ("=T[[#This Row],[a'[ \"b]]*_xll.RAINFLOW(1)", "=T[[#This Row],[a'[ \"b]]*RAINFLOW(1)"),
+    ("=_xldudf_GOODMAN_SF(_XLDUDF_rainflow(A1#))", "=GOODMAN_SF(rainflow(A1#))"),
+    ("=_xll.RAINFLOW(1)+_xludf._xldudf_RAINFLOW(1)", "=RAINFLOW(1)+RAINFLOW(1)"),
+    ("=[2]!_xldudf_RAINFLOW(_xldudf_CONTOSO_ADD(1))", "=RAINFLOW(_xldudf_CONTOSO_ADD(1))"),
+    (r"='C:\x\other.xlam'!_xldudf_RAINFLOW(1)", "=RAINFLOW(1)"),
 ]
 #: These call one of ours, and need no change.
 BARE = ["=GOODMAN_SF(1)", '=IF(A1,"_xll.RAINFLOW(",-rainflow(1))']
@@ -23,6 +27,7 @@ OTHERS = [
     "=MY_GOODMAN_SF(1)+GOODMAN_SF2(1)+A.GOODMAN_SF(1)+ÉRAINFLOW(1)",
     "=GOODMAN_SF+(1)",
     "=_xll.OTHER(1)",
+    '=_xldudf_CONTOSO_RAINFLOW(1)&"_xldudf_RAINFLOW(1)"&my_xldudf_RAINFLOW(1)',
     r"='C:\xlfatigue\other.xlam'!RAINFLOW(1)",
     "=S!RAINFLOW(1)+Sheet1!RAINFLOW(1)+[Book1]Sheet1!RAINFLOW(1)",
     "=xlfatigue.xlam!RAINFLOW(1)+'xlfatigue.xlam'!RAINFLOW(1)",

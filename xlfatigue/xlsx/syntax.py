@@ -6,6 +6,10 @@ from typing import NamedTuple, TypeAlias
 
 from xlfatigue.xlsx.address import LAST_COLUMN, LAST_ROW, Area, Spot, column_letters, column_number
 
+#: What Excel saves before the name of an Office.js add-in's function. If the add-in has a
+#: namespace, that comes next: ``CONTOSO.ADD`` is saved as ``_xldudf_CONTOSO_ADD``.
+WEB_MARK = "_xldudf_"
+
 
 class FormulaError(ValueError):
     """Text that is not a formula."""
@@ -81,7 +85,7 @@ class Call(NamedTuple):
     @property
     def of_addin(self) -> bool:
         """Whether it is saved with an add-in's path or mark."""
-        return bool(self.prefix) or self.name.lower().startswith(("_xll.", "_xludf."))
+        return bool(self.prefix) or self.name.lower().startswith(("_xll.", "_xludf.", WEB_MARK))
 
 
 Node: TypeAlias = Atom | Ref | Name | Call
@@ -111,7 +115,7 @@ _DEEPEST = 100
 
 @functools.cache
 def _bare(name: str) -> str:
-    return re.sub(r"^(?:_XL(?:FN|WS|L|UDF|PM|OP)\.)+", "", name.upper())
+    return re.sub(rf"^(?:_XL(?:FN|WS|L|UDF|PM|OP)\.|{WEB_MARK.upper()})+", "", name.upper())
 
 
 def variable_name(name: str) -> str:

@@ -180,3 +180,17 @@ def test_a_long_array_formula_leaves_find_as_excel_starts_it(excel, written):
     find = excel.application.find_state
     assert (written, find.match_case, find.what) == (["A1:A2"], False, "")
     assert excel.cells("[A1].FormulaArray") == formula
+
+
+@pytest.mark.parametrize("rest", ["0", "_xldudf_CONTOSO_ADD(1)", 'LEN("_xldudf_")'])
+def test_a_long_array_formula_from_the_web_is_rebound_or_else_reported(excel, rest):
+    formula = f"=_xldudf_{CALL}+{rest}{'+0' * 130}"
+    excel.do(f'[A1:A2].FormulaArray = "={CALL}"')
+    excel.workbook.sheets_[0].cells_[1, 1].formula = formula
+    excel.run("XlfOpened", excel.workbook)
+    if rest == "0":
+        assert excel.cells("[A1].FormulaArray") == formula.replace("_xldudf_", "")
+        assert not excel.outside.told
+    else:
+        assert excel.cells("[A1].FormulaArray") == formula
+        assert "the first at Sheet1!A1" in excel.outside.told[0]

@@ -65,6 +65,16 @@ def test_names_are_rebound(excel, opened):
     assert excel.named_range("sf").refers_to == f"={CALL}"
 
 
+def test_the_web_addins_calls_are_rebound_and_another_addins_are_left(excel, opened):
+    assert opened(
+        f'[A1].Formula2 = "=IFERROR(_xldudf_{CALL},1)*{{1;2;3}}"',
+        '[B1].Formula2 = "=_xldudf_CONTOSO_ADD(1,2)"',
+        f'Names.Add "sf", "=_xldudf_{CALL}"',
+    ) == ["A1", "sf"]
+    assert excel.cells("[A1].Formula2") == f"=IFERROR({CALL},1)*{{1;2;3}}"
+    assert excel.named_range("sf").refers_to == f"={CALL}"
+
+
 def test_a_portable_workbooks_lambdas_are_left(opened):
     assert opened(
         'Names.Add "GOODMAN_SF", "=LAMBDA(a,b,c,d,c/a)"',

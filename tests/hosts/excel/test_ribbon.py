@@ -77,6 +77,7 @@ def test_the_reference_is_one_page_with_every_function(excel):
         ('[C1].Formula2 = "=MIN(GOODMAN_SF(A1:A2,0,200,600))"', "C1", "\nResult 2 of 2: n ="),
         ('[C1].Formula2 = "=LET(x,1,GOODMAN_SF(x,0,200,600))"', "C1", "only within this cell"),
         ('[C1].Formula = "=GOODMAN_SF(ROW(),0,200,600)"', "C1", "only within this cell"),
+        ('[C1].Formula2 = "=_xldudf_GOODMAN_SF(A1,0,200,600)"', "C1", "(100/200 +"),
         ('[C1].Formula = "=FATIGUE_VERSION()"', "C1", "Source: xlfatigue"),
         ('[C1].Value = "\'=GOODMAN_SF(1,0,2,6)"', "C1", "calls no xlfatigue function"),
     ],
@@ -91,7 +92,7 @@ def test_check_workbook_lists_errors_and_warnings_with_their_cells(excel):
     assert click(excel, "check") == "xlfatigue calls: 1. Errors: 0. Warnings: 0."
     excel.do(
         '[B2].Formula = "=GOODMAN_SF(A1,0,600,200)"',
-        '[B3].Formula = "=BASQUIN_LIFE(1500,2090,-0.122)"',
+        '[B3].Formula = "=_xldudf_BASQUIN_LIFE(1500,2090,-0.122)"',
     )
     counts, error, warning = click(excel, "check").split("\n\n")
     assert counts == "xlfatigue calls: 3. Errors: 1. Warnings: 1."

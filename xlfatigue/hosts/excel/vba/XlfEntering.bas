@@ -38,8 +38,13 @@ Private Function XlfWrite(ByVal cell As Object) As Boolean
         If XlfSpills(cell) Then cell.Formula2 = wanted Else cell.Formula = wanted
     ElseIf Len(wanted) <= LONGEST_ARRAY_FORMULA Then
         cell.CurrentArray.FormulaArray = wanted
-    ElseIf wanted = given And Not cell.Worksheet.ProtectContents Then
-        XlfReadAgain cell.CurrentArray
+    ElseIf cell.Worksheet.ProtectContents Then
+        Exit Function
+    ElseIf wanted = given Then
+        XlfReplace cell.CurrentArray, "=", "="
+    ElseIf wanted = Replace(given, XLF_WEB_MARK, "", 1, -1, vbTextCompare) Then
+        XlfReplace cell.CurrentArray, XLF_WEB_MARK, ""
+        If cell.FormulaArray = given Then Exit Function
     Else
         Exit Function
     End If
@@ -48,10 +53,10 @@ failed:
 End Function
 
 ' Replace also makes Excel read a formula again. Excel keeps its settings for the user's own Find.
-Private Sub XlfReadAgain(ByVal block As Object)
+Private Sub XlfReplace(ByVal block As Object, ByVal sought As String, ByVal wanted As String)
     ' Find narrows Replace from the whole workbook to the range.
     block.Find What:="=", LookIn:=xlFormulas, LookAt:=xlPart, MatchCase:=False
-    block.Replace What:="=", Replacement:="=", LookAt:=xlPart, MatchCase:=False
+    block.Replace What:=sought, Replacement:=wanted, LookAt:=xlPart, MatchCase:=False
     block.Find What:="", LookIn:=xlFormulas, LookAt:=xlPart, MatchCase:=False
 End Sub
 

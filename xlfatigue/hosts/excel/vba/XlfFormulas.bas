@@ -4,6 +4,8 @@ Option Explicit
 Option Private Module
 
 Private Const SEPARATORS As String = " =+-*/^&<>%:,;@(){}"
+' What Excel saves before the functions of the add-in for Mac and the web.
+Public Const XLF_WEB_MARK As String = "_xldudf_"
 
 ' The formula with each call of a function in ours ("|NAME|NAME|") under its bare name. called
 ' becomes the last such name, or "" if there is none. Quotes and brackets are passed over.
@@ -42,14 +44,17 @@ Public Function XlfIsAddin(ByVal file As String) As Boolean
 End Function
 
 Private Function XlfBare(ByVal token As String, ByVal ours As String, ByRef called As String) As String
-    Dim bang As Long, bare As String, inside As String
+    Dim bang As Long, bare As String, inside As String, fromWeb As Boolean
     XlfBare = token
     bang = InStrRev(token, "!")
     bare = Mid$(token, bang + 1)
     If LCase$(Left$(bare, 5)) = "_xll." Then bare = Mid$(bare, 6)
     If LCase$(Left$(bare, 7)) = "_xludf." Then bare = Mid$(bare, 8)
+    fromWeb = LCase$(Left$(bare, Len(XLF_WEB_MARK))) = XLF_WEB_MARK
+    If fromWeb Then bare = Mid$(bare, Len(XLF_WEB_MARK) + 1)
     If InStr(ours, "|" & UCase$(bare) & "|") = 0 Then Exit Function
-    If bang > 0 Then
+    ' Excel can put the path of an unrelated add-in before a web add-in's function.
+    If bang > 0 And Not fromWeb Then
         If bang < 4 Then Exit Function
         inside = Mid$(token, 2, bang - 3)
         If Left$(token, 1) = "[" Then
