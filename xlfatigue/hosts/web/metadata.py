@@ -24,21 +24,21 @@ def _function(function: Function, url: str) -> dict[str, Any]:
         "name": function.name,
         "description": function.summary,
         **({"helpUrl": f"{url}index.html#{function.name}"} if url else {}),
-        "parameters": _parameters(function),
+        "parameters": parameters(function),
         "result": _ANYTHING,
         # With these the add-in can look on the sheet whether a 0 is a blank cell.
         "options": {"requiresAddress": True, "requiresParameterAddresses": True},
     }
 
 
-def _parameters(function: Function) -> list[dict[str, Any]]:
-    """Further arguments are listed one by one: a repeating one has no documented addresses."""
+def parameters(function: Function) -> list[dict[str, Any]]:
+    """Each parameter. Further ones come singly, for a repeating one has no documented addresses."""
     most = max(len(other.arguments) for other in FUNCTIONS.values())
-    parameters = []
+    listed = []
     for argument in function.arguments:
         numbered = (f"argument{number}" for number in range(1, most + 1))
         for name in numbered if isinstance(argument.kind, Rest) else [argument.name]:
             optional = {} if argument.required else {"optional": True}
             description = argument_help(argument)
-            parameters.append({"name": name, "description": description, **_ANYTHING, **optional})
-    return parameters
+            listed.append({"name": name, "description": description, **_ANYTHING, **optional})
+    return listed

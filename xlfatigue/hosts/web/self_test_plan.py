@@ -12,7 +12,7 @@ from xlfatigue.hosts.web.worker.invocations import for_page
 from xlfatigue.xlsx.address import Area, Place, parse_spot
 from xlfatigue.xlsx.model import Book, Formula, Sheet
 
-#: Formulas that read A1, which is by turns blank and 0, and a spectrum with two blank rows below.
+#: Formulas that read A1, which is by turns blank and 0, and a history with two blank rows below.
 _OF_BLANKS = (
     "=GOODMAN_SF(100,A1,200,600)",
     "=GOODMAN_SF(100,A1:A3,200,600)",
@@ -22,10 +22,9 @@ _OF_BLANKS = (
     "=GOODMAN_SF(100,A1+0,200,600)",
     "=GOODMAN_SF(100,0,200,600)",
     "=BASQUIN_LIFE(588,2090,-0.122,A1)",
-    "=EQUIVALENT_RANGE(B1:B4,C1:C4,3)",
-    "=EQUIVALENT_RANGE(B:B,C:C,3)",
+    "=EQUIVALENT_RANGE(B1:B4,3,1)",
 )
-_FIRST: dict[str, Cell] = {"A2": 150.0, "A3": 0.0, "B1": 90.0, "B2": 60.0, "C1": 1e3, "C2": 1e4}
+_FIRST: dict[str, Cell] = {"A2": 150.0, "A3": 0.0, "B1": 90.0, "B2": 60.0}
 #: What is typed at each stage. An empty text clears the cell.
 _STAGES: tuple[dict[str, Cell], ...] = (_FIRST, {"A1": 0.0}, {"A1": ""})
 _WHERE = (1, 100)

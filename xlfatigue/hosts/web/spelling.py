@@ -4,14 +4,13 @@ import io
 
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.xlsx import formulas, reader
+from xlfatigue.xlsx.address import Spot
 from xlfatigue.xlsx.cell_edits import with_formulas
 from xlfatigue.xlsx.editor import Editor, set_text, text_of
 from xlfatigue.xlsx.external_links import drop_unused_links
 from xlfatigue.xlsx.files import Refusal
 from xlfatigue.xlsx.package import Package
-from xlfatigue.xlsx.syntax import Call, Node, unparse
-
-_MARK = "_xldudf_"
+from xlfatigue.xlsx.syntax import WEB_MARK, Call, Node, unparse
 
 
 def bound_copy(package: Package) -> bytes:
@@ -23,11 +22,11 @@ def bound_copy(package: Package) -> bytes:
     for index, layout in document.layouts.items():
         sheet, texts = document.book.sheets[index], {}
         for spot, formula in sheet.formulas.items():
-            if text := _respelled(formula.text, formula.shift):
+            if text := respelled(formula.text, shift=formula.shift):
                 texts[spot] = text
         editor.put(layout.part, with_formulas(layout.data, sheet, texts))
     for name in editor.names():
-        if text := _respelled(text_of(name)):
+        if text := respelled(text_of(name)):
             set_text(name, text)
     drop_unused_links(editor)
     stream = io.BytesIO()
@@ -35,13 +34,13 @@ def bound_copy(package: Package) -> bytes:
     return stream.getvalue()
 
 
-def _respelled(formula: str, shift: tuple[int, int] = (0, 0)) -> str:
-    """The new text, or "" if the formula makes no call of ours."""
-    tree = formulas.tree(formula)
-    return unparse(formulas.rewritten(tree, _marked), shift) if formulas.our_calls(tree) else ""
+def respelled(formula: str, mark: str = WEB_MARK, shift: Spot = (0, 0)) -> str:
+    """A formula with this mark, and nothing else, before each call of ours; "" if it has none."""
 
+    def marked(node: Node) -> Node:
+        if isinstance(node, Call) and node.function in FUNCTIONS:
+            return Call("", mark + node.function, node.arguments)
+        return node
 
-def _marked(node: Node) -> Node:
-    if isinstance(node, Call) and node.function in FUNCTIONS:
-        return Call("", _MARK + node.function, node.arguments)
-    return node
+    tree = formulas.tree(formula.removeprefix("="))
+    return unparse(formulas.rewritten(tree, marked), shift) if formulas.our_calls(tree) else ""

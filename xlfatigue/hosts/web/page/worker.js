@@ -31,7 +31,9 @@ async function start(runtime) {
     throw new Error("the server must send .wasm files with the type application/wasm");
   }
   await fetched(new URL("python_stdlib.zip", runtime), "HEAD");
-  console.warn = (...words) => /wasm|WebAssembly/.test(words.join()) && fail(words.join(" "));
+  console.warn = (text) => {
+    if (/wasm instantiation/.test(text)) fail("the browser could not run pyodide.asm.wasm");
+  };
   const archives = [new URL("numpy.zip", runtime), new URL("xlfatigue.zip", import.meta.url)];
   /** @type {typeof import("pyodide")} */
   const { loadPyodide } = await import(new URL("pyodide.mjs", runtime).href);

@@ -4,7 +4,7 @@ import base64
 from collections import defaultdict
 
 from xlfatigue.cells import CellError
-from xlfatigue.hosts.web.spelling import bound_copy
+from xlfatigue.hosts.web.spelling import bound_copy, respelled
 from xlfatigue.hosts.web.worker import calls, ranges, workbook
 from xlfatigue.hosts.web.worker.page import Ask, PageError
 from xlfatigue.hosts.web.worker.ranges import Range
@@ -13,7 +13,6 @@ from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place
 from xlfatigue.xlsx.model import Book
 from xlfatigue.xlsx.package import Package
-from xlfatigue.xlsx.syntax import unparse
 
 _COPY = "Or choose the workbook's file under Open a bound copy."
 
@@ -25,7 +24,7 @@ async def rebind() -> Report:
     by_sheet = defaultdict(list)
     for place in workbook.callers(book):
         by_sheet[place.sheet].append(place)
-    names = [each for each in await Ask("names") if _has_calls(str(each["formula"]))]
+    names = [each for each in await Ask("names") if respelled(str(each["formula"]))]
     if not by_sheet and not names:
         return report("plain", "This workbook calls no xlfatigue function.")
     await Ask("progress", "Entering the calls…")
@@ -52,13 +51,8 @@ async def rebind() -> Report:
     return report("good", f"Formulas entered again: {len(entered) + len(names):,}.")
 
 
-def _has_calls(formula: str) -> bool:
-    return bool(formulas.our_calls(formulas.tree(formula.removeprefix("="))))
-
-
 def _bare(formula: str) -> str:
-    tree = formulas.tree(formula.removeprefix("="))
-    return "=" + unparse(formulas.rewritten(tree, formulas.as_typed))
+    return "=" + respelled(formula, mark="")
 
 
 async def _enter_on(sheet: ranges.SheetFacts, book: Book, places: list[Place]) -> None:
