@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import xlfatigue as xf
-from tests.support.planes import local_maxima, normal, shear, stretches, turned
+from tests.support.planes import local_maxima, matrices, normal, shear, stretches, turned
 
 STEEL = (200_000, 1655, -0.12, 0.73, -0.6)
 SHEAR_CURVE = (79_000, 505, -0.097, 0.413, -0.445)
@@ -115,3 +115,11 @@ def test_lives_lie_on_their_curves():
     assert xf.findley_life(torsion, 0.75, 625, -0.1) == pytest.approx(2**10)
     assert xf.mcdiarmid_life(torsion, 200, 600, 500, -0.1) == pytest.approx(2**10)
     assert xf.prismatic_life(torsion, 1.5, 500, -0.1, endurance=250.5) == np.inf
+
+
+@seeds
+def test_a_pressure_that_alternates_about_a_mean_has_only_rounding_for_shear(seed):
+    mean = history(seed, 10_000)[0]
+    stresses = turned(mean + np.outer([100, -100], [1, 1, 1, 0, 0, 0]), seed)
+    highest = np.linalg.eigvalsh(matrices(stresses)).max()
+    assert xf.critical_plane(stresses, 0.6)[2:] == pytest.approx((0, highest), abs=1e-6)

@@ -58,6 +58,10 @@ def shear_amplitude(history: Array, normals: Array, start: Indices | None = None
     support, weights, radius = map(np.concatenate, zip(*found, strict=True))
     # The squared radius is the weighted variance of the shear at those three instants.
     offsets = history[support] - np.einsum("pk,pkc->pc", weights, history[support])[:, None]
+    # A pressure gives no shear. Beside a trace of shear, its rounding would swamp the derivatives.
+    pressure = offsets[..., :3].sum(axis=2, keepdims=True) / 3
+    if (swamped := np.abs(pressure).max(axis=(1, 2)) > 1e6 * radius).any():
+        offsets[swamped, :, :3] -= pressure[swamped]
     tensors = offsets[..., MATRIX]
     traction = np.einsum("pkij,pj->pki", tensors, normals)
     normal = np.einsum("pki,pi->pk", traction, normals)[..., None]
