@@ -4,6 +4,7 @@ from scipy.stats import ortho_group
 
 import xlfatigue as xf
 from tests.support.planes import turned
+from xlfatigue.numerics.geometry import prism
 
 TIME = np.linspace(0, 2 * np.pi, 360, endpoint=False)[:, None]
 
@@ -65,3 +66,39 @@ def test_degenerate_paths(axes):
     assert xf.prismatic_tau([[30, 40], [0, 0], [-30, -40], [30, 40]], axes) == pytest.approx(
         1900**0.5
     )
+
+
+def near_ellipses():
+    """Each path, and whether the bound can end its search."""
+    rng = np.random.default_rng(1)
+    ellipse = np.sin(TIME + rng.uniform(0, 6, 5)) * [100, 80, 60, 40, 20]
+    spiked = ellipse.copy()
+    spiked[77, 4] += 2
+    yield ellipse, True
+    yield np.round(ellipse, 2), True
+    yield np.vstack([ellipse, ellipse[:100]]), True
+    yield np.round(np.sin(TIME) * [100, 80, 60, 40, 20], 2), True
+    yield ellipse[::20], True
+    yield ellipse[:250], False
+    yield spiked, False
+    yield ellipse * (1 + 0.003 * np.cos(4 * TIME)), False
+
+
+@pytest.mark.parametrize(("path", "proved"), list(near_ellipses()), ids=range(8))
+def test_a_search_stops_early_only_within_its_share_of_the_ellipsoid(path, proved, monkeypatch):
+    history, searches, search = history_of(path), [], prism._search
+    monkeypatch.setattr(prism, "_search", lambda *given: searches.append(1) or search(*given))
+    found = xf.prismatic_tau(history)
+    assert bool(searches) != proved
+    if proved:
+        assert 1 - 5e-4 <= found / xf.ellipsoid_tau(history) <= 1
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_bound_holds_the_least_ellipsoid_of_any_path(seed):
+    rng = np.random.default_rng(seed)
+    path = np.sin(rng.uniform(0, seed, (3 + seed, 1)) + rng.uniform(0, 6, 2)) * [1, 0.5]
+    path = np.pad(path, ((0, 0), (0, seed % 4)))
+    path += rng.normal(size=path.shape) * rng.choice([0, 1e-3, 1])
+    path -= path.mean(axis=0)
+    assert prism.prism_bound(path) >= 8**0.5 * xf.ellipsoid_tau(history_of(path)) * (1 - 1e-6)

@@ -37,6 +37,23 @@ def _sampled_ellipse(points: Array) -> Ellipsoid | None:
     When no sample falls on its tip, the two beside the tip both nearly touch the circle, and the
     construction gives anything up to that circle, however fine the sampling.
     """
+    if (fitted := fitted_ellipse(points)) is None:
+        return None
+    centre, to_circle = fitted
+    x, y = to_circle @ (points - centre).T
+    radii, angles = np.hypot(x, y), np.sort(np.arctan2(y, x))
+    gap = np.diff(angles, append=angles[0] + 2 * np.pi).max()
+    if np.ptp(radii) > _OFF_ELLIPSE * radii.max() or gap > _WIDEST_GAP:
+        return None
+    _, shrink, axes = np.linalg.svd(to_circle)
+    return Ellipsoid(centre, axes[::-1], radii.max() / shrink[::-1])
+
+
+def fitted_ellipse(points: Array) -> tuple[Array, Array] | None:
+    """The conic that fits centred points best, if it is an ellipse.
+
+    It is given by its centre, and a matrix that takes it to a circle.
+    """
     scale = points.std(axis=0)
     x, y = (points / scale).T
     terms = np.column_stack([x * x, 2 * x * y, y * y, -2 * x, -2 * y])
@@ -45,11 +62,4 @@ def _sampled_ellipse(points: Array) -> Ellipsoid | None:
         return None
     form = np.array([[xx, xy], [xy, yy]])
     centre = np.linalg.solve(form, linear) * scale
-    to_circle = np.linalg.cholesky(form).T / scale
-    x, y = to_circle @ (points - centre).T
-    radii, angles = np.hypot(x, y), np.sort(np.arctan2(y, x))
-    gap = np.diff(angles, append=angles[0] + 2 * np.pi).max()
-    if np.ptp(radii) > _OFF_ELLIPSE * radii.max() or gap > _WIDEST_GAP:
-        return None
-    _, shrink, axes = np.linalg.svd(to_circle)
-    return Ellipsoid(centre, axes[::-1], radii.max() / shrink[::-1])
+    return centre, np.linalg.cholesky(form).T / scale

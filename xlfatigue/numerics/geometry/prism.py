@@ -5,6 +5,10 @@ replaced by the orthonormal set nearest to its gradient. That ascent stops at a 
 an irregular path has many. The search therefore starts from many seeded axes, and then shakes the
 best ones until it stops gaining. It climbs again from new starts until three climbs agree. Starts
 that agree within one climb prove little, since the highest summit may have a narrow basin.
+
+An ellipse needs no such search. On any orthonormal axes, an ellipsoid's squared half-widths add up
+to its squared semi-axes. So no prism round a path is larger than an ellipsoid round it, and a prism
+that comes close to such a bound is proved to be as close to the largest.
 """
 
 from __future__ import annotations  # numpy.random is slow to import.
@@ -13,7 +17,8 @@ import functools
 
 import numpy as np
 
-from xlfatigue.numerics.geometry.points import Indices, furthest_along
+from xlfatigue.numerics.geometry.ellipse import fitted_ellipse
+from xlfatigue.numerics.geometry.points import Indices, furthest_along, squared_lengths
 from xlfatigue.spec import Array
 
 #: How many sets of axes go on at each stage of a climb, and for how many steps.
@@ -23,16 +28,21 @@ _SHAKES = (0.3, 0.15)
 _SAME = 3e-4
 _AGREEING, _MOST_CLIMBS = 3, 24
 _MOST_POINTS, _MOST_ROUNDS = 600, 3
+#: A prism within the first share of the bound ends the search. It is sought only if the box on the
+#: path's own axes is within the second, and from this many starts.
+_PROVED, _PROMISING, _FEW_STARTS = 5e-4, 5e-3, 12
 
 
 def largest_prism(path: Array, count: int) -> Array:
     """The ``count`` axes of the largest prism, as rows, projected into the space of ``path``.
 
-    ``path`` is centred and has at most ``count`` dimensions. A long path is searched on its
-    extreme points, and any other point that the prism found does not enclose is added to them.
+    ``path`` is centred and has from 2 to ``count`` dimensions, the longest first. A long path is
+    searched on its extreme points, and any other that the prism does not enclose is added to them.
     """
-    rng = np.random.default_rng(0)
     path = path / np.abs(path).max()
+    if (proved := _proved(path, count)) is not None:
+        return proved
+    rng = np.random.default_rng(0)
     if len(path) <= _MOST_POINTS:
         return _finished(path, _search(path, count, rng))
     chosen = _extremes(path, rng.normal(size=(_MOST_POINTS, path.shape[1])))
@@ -46,6 +56,33 @@ def largest_prism(path: Array, count: int) -> Array:
         if best[1][0] <= sizes[0] * (1 + _SAME):
             break
     return _finished(path, best[0])
+
+
+def prism_bound(path: Array) -> float:
+    """At least the norm of any prism's widths. It is close for a line or an ellipse.
+
+    The path's first axis or two are enclosed by a line or an ellipse, and each other axis by a
+    line. A width of the whole is at most the sum of those of its parts, and so is their norm.
+    """
+    widths = np.ptp(path, axis=0)
+    plane = widths[:2].sum()
+    if fitted := fitted_ellipse(path[:, :2]):
+        centre, to_circle = fitted
+        radius = np.sqrt(squared_lengths((path[:, :2] - centre) @ to_circle.T).max())
+        plane = min(plane, 2 * radius * np.linalg.norm(np.linalg.inv(to_circle)))
+    return float(plane + widths[2:].sum())
+
+
+def _proved(path: Array, count: int) -> Array | None:
+    """Axes whose prism nearly reaches the bound, if a short climb finds some."""
+    bound = prism_bound(path)
+    if not np.linalg.norm(np.ptp(path, axis=0)) >= bound * (1 - _PROMISING):
+        return None
+    own = np.eye(count, path.shape[1])[None]
+    starts = np.concatenate([own, _starts(0, count, path.shape[1])[:_FEW_STARTS]])
+    axes = _finished(path, _ascend(path, starts, 2)[0])
+    size = np.linalg.norm(np.ptp(axes @ path.T, axis=1))
+    return axes if size >= bound * (1 - _PROVED) else None
 
 
 def _extremes(path: Array, directions: Array) -> Indices:

@@ -1,5 +1,6 @@
 """The critical-plane models that go by stress: Findley's and McDiarmid's."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from xlfatigue.core.common.quantities import (
 )
 from xlfatigue.core.common.sources import THESIS
 from xlfatigue.core.multiaxial.critical_plane import planes
+from xlfatigue.core.multiaxial.critical_plane.proportional import proportional_normal
 from xlfatigue.core.multiaxial.deviator import ANY_HISTORY, deviator, single_instant
 from xlfatigue.core.multiaxial.history_checks import (
     LIFE_CAUTIONS,
@@ -63,9 +65,16 @@ def _plane(history: Array, normal: Array) -> CriticalPlane:
     return CriticalPlane(*planes.angles(normal), planes.shear_on(history, normal)[0], peak)
 
 
+def _any_findley_normal(history: Array, kappa: float) -> Array:
+    """Planes that tie have the same Findley stress, so any of them will do for that stress."""
+    normal = proportional_normal(history, kappa)
+    return planes.findley_normal(history, kappa) if normal is None else normal
+
+
 def _findley(history: Array, kappa: float) -> float:
-    plane = _plane(history, planes.findley_normal(history, kappa))
-    return plane.tau_a + kappa * plane.sigma_n_max
+    normal = _any_findley_normal(history, kappa)
+    peak = float(planes.normal_on(history, normal).max())
+    return planes.shear_on(history, normal)[0] + kappa * peak
 
 
 def _mcdiarmid_normal(history: Array, shear_limit: Values, ultimate: Values) -> Array:
@@ -100,11 +109,11 @@ _MCDIARMID_CAUTIONS = (
 )
 
 
-def _plain(value: str | tuple[str, ...], findley: bool, valid: str = "") -> Closed:
+def _plain(value: str | tuple[str, ...], search: Callable[..., Array], valid: str = "") -> Closed:
+    findley = search is not _mcdiarmid_normal
+
     def evidence(history: Array, *others: float) -> dict[str, Any]:
-        if findley:
-            return planes.evidence(planes.findley_normal(history, others[0]), history)
-        return planes.evidence(_mcdiarmid_normal(history, *others[:2]), history)
+        return planes.evidence(search(history, *others[: 1 if findley else 2]), history)
 
     weight = "kappa" if findley else "shear_limit/(2*ultimate)"
     steps = _ON_PLANE | {"equivalent": f"tau_a+{weight}*sigma_n"}
@@ -118,7 +127,7 @@ def _plain(value: str | tuple[str, ...], findley: bool, valid: str = "") -> Clos
     validity=f"{ANY_HISTORY}.",
     source=f"{THESIS}, (3.2), (3.15) and (3.19)",
     example=("{200; -200}", 45),
-    plain=_plain(("phi", "theta", "tau_a", "sigma_n"), findley=True),
+    plain=_plain(("phi", "theta", "tau_a", "sigma_n"), planes.findley_normal),
     cautions=(single_instant,),
 )
 def critical_plane(history: StressHistory, kappa: Kappa = 0.0) -> CriticalPlane:
@@ -138,7 +147,7 @@ def critical_plane(history: StressHistory, kappa: Kappa = 0.0) -> CriticalPlane:
     validity=f"{ANY_HISTORY}; the maximum is found within 0.1 %.",
     source=f"{THESIS}, (3.14) and (3.15)",
     example=("{300; -100}, 0.3", 154.659),
-    plain=_plain("equivalent", findley=True),
+    plain=_plain("equivalent", _any_findley_normal),
     cautions=(single_instant, in_compression),
 )
 def findley_eq(history: StressHistory, kappa: Kappa) -> float:
@@ -158,7 +167,9 @@ def findley_eq(history: StressHistory, kappa: Kappa) -> float:
     validity=_ONE_CYCLE,
     source=f"{THESIS}, (3.16)",
     example=("{0,250; 0,-250}, 0.449, 656, -0.07849", 67562.7),
-    plain=_plain(life_on_curve_formula("equivalent"), findley=True, valid=PLAIN_ENDURANCE_BELOW),
+    plain=_plain(
+        life_on_curve_formula("equivalent"), _any_findley_normal, valid=PLAIN_ENDURANCE_BELOW
+    ),
     cautions=(*LIFE_CAUTIONS, in_compression),
 )
 def findley_life(
@@ -179,7 +190,7 @@ def findley_life(
     validity=f"{ANY_HISTORY}. {planes.RULE}",
     source=f"{THESIS}, (3.17) to (3.19)",
     example=("{200; -200}, 196.2, 680", 114.426),
-    plain=_plain("equivalent", findley=False, valid=_PLAIN_LIMITS),
+    plain=_plain("equivalent", _mcdiarmid_normal, valid=_PLAIN_LIMITS),
     cautions=(single_instant, *_MCDIARMID_CAUTIONS),
 )
 def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ultimate) -> Values:
@@ -201,7 +212,7 @@ def mcdiarmid_eq(history: StressHistory, shear_limit: ShearLimit, ultimate: Ulti
     example=("{0,250; 0,-250}, 196.2, 680, 598.4, -0.07849", 67499.1),
     plain=_plain(
         life_on_curve_formula("equivalent"),
-        findley=False,
+        _mcdiarmid_normal,
         valid=f"AND({_PLAIN_LIMITS},{PLAIN_ENDURANCE_BELOW})",
     ),
     cautions=(*LIFE_CAUTIONS, *_MCDIARMID_CAUTIONS),
