@@ -17,10 +17,12 @@ both = pytest.mark.parametrize("path", [SHEET, PORTABLE], ids=lambda path: path.
 DIGESTS = {
     "audit-format-1.xlsx": "1967eb92f296a46e",
     "audit-format-2.xlsx": "5e24d2082f0d9902",
+    "audit-of-searches-0.4.0.xlsx": "d2f616a719c8d166",
     "release-1-corrected-audit.xlsx": "b1ba722e1c4e972c",
     "release-1-libreoffice.bas": "488aaf4bc054a98e",
     "release-1-mean-stress-portable.xlsx": "c9749f360e529adf",
     "release-1-notch-strain-life.xlsx": "630d0b31f1d95bb2",
+    "release-1-searches-audit.xlsx": "7f5917f9b7e6b1c4",
     "release-1.json": "291c3e77ed28f905",
     "release-1.oxt": "cf038d001b392544",
     "release-1.xlam": "ed8ed3d1a4a9ced1",

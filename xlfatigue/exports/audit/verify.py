@@ -17,6 +17,7 @@ from xlfatigue.exports.audit.corrections import Difference, correction_for
 from xlfatigue.exports.audit.export import formula_text
 from xlfatigue.exports.audit.looks import Looks, bare, first_of
 from xlfatigue.exports.audit.record import Damaged, read_record, record_of, recorded_spots
+from xlfatigue.exports.audit.searches import only_searched_otherwise
 from xlfatigue.spec.errors import show
 from xlfatigue.spec.version import __version__
 from xlfatigue.xlsx import reader
@@ -74,7 +75,8 @@ def _verify(
                 as_grid(cells.call(FUNCTIONS[name], given)),
                 _grid(values[result[0]], result[1]),
             )
-            if changed := _changed(now, then, getattr(FUNCTIONS[name].result, "one_scale", True)):
+            changed = _changed(now, then, getattr(FUNCTIONS[name].result, "one_scale", True))
+            if changed and not only_searched_otherwise(FUNCTIONS[name], [*given], now, then):
                 where, (change, old, new) = f"{quoted(result[0])}!{result[1]}", changed
                 why = _why(Difference(FUNCTIONS[name], [*given], old, new), record["version"])
                 found.append(f"{where}  {name} in xlfatigue {__version__} gives {change}{why}")

@@ -37,7 +37,7 @@ def _cosine_and_sine(degrees: Array | float) -> tuple[Array, Array]:
     return np.where(part == 90, 0.0, np.cos(turn)), np.where(part == 0, 0.0, np.sin(turn))
 
 
-def _axes(phi: Array | float, theta: Array | float) -> tuple[Array, Array, Array]:
+def plane_axes(phi: Array | float, theta: Array | float) -> tuple[Array, Array, Array]:
     """The normal n, and the directions u and v in the plane."""
     (cos_phi, sin_phi), (cos_theta, sin_theta) = map(_cosine_and_sine, (phi, theta))
     return (
@@ -49,13 +49,13 @@ def _axes(phi: Array | float, theta: Array | float) -> tuple[Array, Array, Array
 
 def normal_weights(phi: Array | float, theta: Array | float) -> Array:
     """The weights of the six components in the normal stress on each plane."""
-    normal = _axes(phi, theta)[0]
+    normal = plane_axes(phi, theta)[0]
     return component(normal, normal)
 
 
 def shear_weights(phi: Array | float, theta: Array | float, psi: Array | float) -> Array:
     """The same for the shear stress along cos ψ·u + sin ψ·v."""
-    normal, u, v = _axes(phi, theta)
+    normal, u, v = plane_axes(phi, theta)
     cosine, sine = (part[..., None] for part in _cosine_and_sine(psi))
     return component(cosine * u + sine * v, normal)
 
