@@ -6,6 +6,7 @@ import numpy as np
 
 from xlfatigue.core.common.quantities import StressHistory
 from xlfatigue.core.common.sources import THESIS
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array, Category, Closed, Result, Table, worksheet
 
 #: Takes sx, sy, sz, txy, tyz, txz to s1…s5, thesis (4.8). Its s4 is from txz and its s5 from tyz.
@@ -48,7 +49,7 @@ def deviator(history: Array) -> Array:
     """The path s1…s5. Taking out sz first makes a hydrostatic stress exactly zero."""
     reduced = history.copy()
     reduced[:, :3] -= history[:, 2:3]
-    return reduced @ TO_DEVIATOR.T
+    return product(reduced, TO_DEVIATOR.T)
 
 
 def centred_deviator(history: Array) -> Array:

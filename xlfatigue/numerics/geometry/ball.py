@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfatigue.numerics.geometry.points import squared_lengths
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 _MOST_STEPS = 500
@@ -33,7 +34,7 @@ def smallest_ball(points: Array) -> Ball:
     support = points[[lengths.argmax()]]
     centre, variance = support[0], 0.0
     for _ in range(_MOST_STEPS):
-        farthest = points[(lengths - 2 * (points @ centre)).argmax()]
+        farthest = points[(lengths - 2 * product(points, centre[:, None])[:, 0]).argmax()]
         if squared_lengths(farthest - centre) <= variance * (1 + 1e-12):
             break
         support, centre, variance = _with_point(support, farthest)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlfatigue.numerics.geometry.points import Indices, blocks, principal_frame, squared_lengths
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: Chords this close in squared length tie.
@@ -20,12 +21,12 @@ def successive_chords(points: Array) -> Array:
     size = np.abs(points).max()
     frame = principal_frame(points, 1e-9)
     chains = [np.zeros((0, len(frame)))]
-    local = points @ frame.T / (size or 1)
+    local = product(points, frame.T) / (size or 1)
     for _ in frame:
         longer = []
         for chain in chains:
             across = np.linalg.svd(chain)[2][len(chain) :] if len(chain) else np.eye(len(frame))
-            longer += [np.vstack([chain, c @ across]) for c in _longest(local @ across.T)]
+            longer += [np.vstack([chain, c @ across]) for c in _longest(product(local, across.T))]
         chains = sorted(longer, key=lambda chain: -round(np.sum(chain**2), 10))[:MOST_TIES]
     return chains[0] @ frame * size
 
@@ -38,7 +39,7 @@ def _longest(points: Array) -> list[Array]:
     lengths = squared_lengths(points)
     end = points[lengths.argmax()]
     for _ in range(3):
-        start, end = end, points[(lengths - 2 * points @ end).argmax()]
+        start, end = end, points[(lengths - 2 * product(points, end[:, None])[:, 0]).argmax()]
     least = float(squared_lengths(end - start)) * (1 - 2 * _TIE)
     # Both ends of a chord that long lie far from the middle.
     points = points[np.sqrt(lengths) + np.sqrt(lengths.max()) >= np.sqrt(least)]
@@ -69,7 +70,7 @@ def _far_runs(points: Array, least: float) -> tuple[Array, float]:
     run, middles = np.repeat(np.arange(len(starts)), counts), points[starts + counts // 2]
     radii = np.sqrt(np.maximum.reduceat(squared_lengths(points - middles[run]), starts))
     lengths = squared_lengths(middles)
-    apart = np.sqrt(np.maximum(lengths + lengths[:, None] - 2 * middles @ middles.T, 0))
+    apart = np.sqrt(np.maximum(lengths + lengths[:, None] - product(2 * middles, middles.T), 0))
     least = max(least, apart.max() ** 2 * (1 - 2 * _TIE))
     return points[((apart + radii).max(axis=1) + radii >= np.sqrt(least))[run]], least
 
@@ -113,7 +114,9 @@ def _partners(points: Array, least: float) -> Indices:
 def _farthest(points: Array, others: Array, lengths: Array) -> Indices:
     """The farthest of ``others``, whose squared ``lengths`` are given, from each point."""
     parts = blocks(len(points), len(others))
-    return np.concatenate([(lengths - 2 * points[b] @ others.T).argmax(axis=1) for b in parts])
+    return np.concatenate(
+        [(lengths - product(2 * points[b], others.T)).argmax(axis=1) for b in parts]
+    )
 
 
 def _boxes(points: Array, chosen: Indices, most: int) -> list[Indices]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfatigue.numerics.geometry.points import Indices, furthest_along, squared_lengths
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 _GAP = 2e-7
@@ -34,7 +35,7 @@ def least_ellipsoid(points: Array) -> Ellipsoid:
     for _ in range(_MOST_ROUNDS):
         weights = _best_weights(points[chosen])
         centre, axes, spreads = _moments(points[chosen], weights)
-        local = (points - centre) @ axes.T / np.sqrt(spreads)
+        local = product(points - centre, axes.T) / np.sqrt(spreads)
         reach = squared_lengths(local)
         outside = np.flatnonzero(reach > spreads.sum() * (1 + _GAP))
         added = np.setdiff1d(outside[_worst_by_sector(local[outside], reach[outside])], chosen)

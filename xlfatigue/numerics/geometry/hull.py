@@ -4,6 +4,7 @@ dimensions a ball that lies inside it."""
 import numpy as np
 from numpy.typing import NDArray
 
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: A ball this close to the largest is good enough, and so is the one that this many cells give.
@@ -53,7 +54,7 @@ def inner_radius(points: Array) -> float:
     settled = largest = np.inf
     while True:
         sizes = np.linalg.norm(centres, axis=1, keepdims=True)
-        along = centres / sizes @ points.T
+        along = product(centres / sizes, points.T)
         largest = min(largest, along.max(axis=1).min())
         # The least reach of each point, as the direction turns away from it to the cell's edge.
         sine = np.minimum(np.linalg.norm(halves, axis=1, keepdims=True) / sizes, 1)

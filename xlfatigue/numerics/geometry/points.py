@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlfatigue.numerics.geometry.hull import inner_radius, plane_hull
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -28,7 +29,7 @@ def principal_frame(points: Array, flatness: float) -> Array:
     frame: Array = np.linalg.svd(points / size, full_matrices=False)[2]
     # Libraries differ in these signs, which would give a search other starts.
     frame *= np.sign(frame @ np.sqrt(np.arange(2, points.shape[1] + 2)) + 1e-300)[:, None]
-    extents = np.ptp(frame @ points.T, axis=1)
+    extents = np.ptp(product(frame, points.T), axis=1)
     return frame[extents > flatness * extents.max()]
 
 
@@ -48,7 +49,7 @@ def furthest_along(points: Array, directions: Array) -> Indices:
     columns = np.ascontiguousarray(points.T)
     found = np.empty(len(directions), np.intp)
     for block in blocks(len(directions), len(points)):
-        found[block] = (directions[block] @ columns).argmax(axis=1)
+        found[block] = product(directions[block], columns).argmax(axis=1)
     return found
 
 
@@ -64,7 +65,7 @@ def outer_points(points: Array) -> Array:
     frame = principal_frame(centred, _LEEWAY)
     if not len(frame):
         return points[:1]
-    local = centred @ frame.T
+    local = product(centred, frame.T)
     local /= np.abs(local).max()
     if len(frame) == 1:
         return points[[local.argmin(), local.argmax()]]

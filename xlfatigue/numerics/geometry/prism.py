@@ -19,6 +19,7 @@ import numpy as np
 
 from xlfatigue.numerics.geometry.ellipse import fitted_ellipse
 from xlfatigue.numerics.geometry.points import Indices, furthest_along, squared_lengths
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: How many sets of axes go on at each stage of a climb, and for how many steps.
@@ -132,7 +133,7 @@ def _schulz(width: int) -> list[tuple[Array, float]]:
 
 def _chords(path: Array, columns: Array, axes: Array) -> tuple[Array, Array]:
     """For each axis, the chord between the prism's two faces, and the width."""
-    heights = axes.reshape(-1, path.shape[1]) @ columns
+    heights = product(axes.reshape(-1, path.shape[1]), columns)
     chords = path.take(heights.argmax(axis=1), 0) - path.take(heights.argmin(axis=1), 0)
     chords = chords.reshape(axes.shape)
     return chords, np.einsum("...i,...i->...", chords, axes)

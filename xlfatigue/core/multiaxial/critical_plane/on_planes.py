@@ -10,6 +10,7 @@ import numpy as np
 
 from xlfatigue.numerics.geometry.circles import smallest_circles
 from xlfatigue.numerics.geometry.points import Indices, blocks
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: Where each of the six components stands in the 3×3 tensor.
@@ -51,7 +52,9 @@ def shear_amplitude(history: Array, normals: Array, start: Indices | None = None
     columns = np.ascontiguousarray(history.T)
     found = [
         smallest_circles(
-            along[b] @ columns, across[b] @ columns, None if start is None else start[b, :3]
+            product(along[b], columns),
+            product(across[b], columns),
+            None if start is None else start[b, :3],
         )
         for b in blocks(len(normals), len(history))
     ]
@@ -82,7 +85,7 @@ def normal_extremes(history: Array, normals: Array) -> Indices:
     weights, columns = component(normals, normals), np.ascontiguousarray(history.T)
     found = np.empty((len(normals), 2), np.intp)
     for block in blocks(len(normals), len(history)):
-        heights = weights[block] @ columns
+        heights = product(weights[block], columns)
         found[block, 0], found[block, 1] = heights.argmax(axis=1), heights.argmin(axis=1)
     return found
 

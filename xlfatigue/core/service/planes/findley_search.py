@@ -11,6 +11,7 @@ from xlfatigue.core.service.planes.search import cycles_at_most, most_damaging
 from xlfatigue.core.service.planes.shear_cycles import ShearCycles, shear_cycles
 from xlfatigue.core.service.rainflow_algorithm import Indices
 from xlfatigue.numerics.geometry.points import blocks
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: Shears are rounded to this share of the largest component. Whether the shear regains a level
@@ -33,8 +34,8 @@ def cycles_along(history: Array, phi: Array, theta: Array, psi: Array) -> ShearC
     """The cycles along each direction, without those that are only rounding."""
     size = max(history.max(), -history.min())
     unit = _RESOLUTION * 2.0 ** np.frexp(max(size, 1e-280))[1]
-    shears = np.rint(grid.shear_weights(phi, theta, psi) / unit @ history.T) * unit
-    cycles = shear_cycles(shears, grid.normal_weights(phi, theta) @ history.T)
+    shears = np.rint(product(grid.shear_weights(phi, theta, psi) / unit, history.T)) * unit
+    cycles = shear_cycles(shears, product(grid.normal_weights(phi, theta), history.T))
     kept = np.flatnonzero(cycles.amplitude > grid.NOISE * size)
     return ShearCycles._make(column[kept] for column in cycles)
 
@@ -76,14 +77,15 @@ def _bounds(
     """No cycle on a plane has more than the plane's highest normal stress."""
     columns, size = history.T, max(history.max(), -history.min())
     normal = grid.normal_weights(phi, theta)
-    peaks = [(normal[b] @ columns).max(axis=1) for b in blocks(len(phi), len(history))]
+    peaks = [product(normal[b], columns).max(axis=1) for b in blocks(len(phi), len(history))]
     added = np.repeat(kappa * np.concatenate(peaks), len(psi))
     along, across = (grid.shear_weights(phi, theta, turn) for turn in (0.0, 90.0))
     cosine, sine = np.cos(np.radians(psi))[:, None], np.sin(np.radians(psi))[:, None]
     amplitudes, cycles = np.empty((2, len(added)))
     for block in blocks(len(added), len(history)):
         plane, direction = np.divmod(np.arange(*block.indices(len(added))), len(psi))
-        shears = (cosine[direction] * along[plane] + sine[direction] * across[plane]) @ columns
+        weights = cosine[direction] * along[plane] + sine[direction] * across[plane]
+        shears = product(weights, columns)
         low, high = shears.min(axis=1), shears.max(axis=1)
         amplitudes[block] = (high - low) / 2
         cycles[block] = cycles_at_most(shears, low, high, curve.slope, np.maximum(added[block], 0))

@@ -8,6 +8,7 @@ from xlfatigue.core.service.planes.search import cycles_at_most, most_damaging
 from xlfatigue.core.service.rainflow_algorithm import Indices
 from xlfatigue.core.service.row_counting import damage_of_rows
 from xlfatigue.numerics.geometry.points import blocks
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 
@@ -34,7 +35,8 @@ def _search(
     cases, instants = channels.shape
     components = units.reshape(-1, cases)
     peaks = [
-        np.abs(components[b] @ channels).max(axis=1) for b in blocks(len(components), instants)
+        np.abs(product(components[b], channels)).max(axis=1)
+        for b in blocks(len(components), instants)
     ]
     floors = NOISE * np.concatenate(peaks).reshape(-1, 6).max(axis=1)
     weights = planes @ units
@@ -43,7 +45,7 @@ def _search(
         chosen = weights[nodes, on]
         return np.concatenate(
             [
-                damage_of_rows(chosen[b] @ channels, floors[nodes[b]], curve, correction)
+                damage_of_rows(product(chosen[b], channels), floors[nodes[b]], curve, correction)
                 for b in blocks(len(nodes), instants)
             ]
         )
@@ -55,7 +57,7 @@ def _search(
 def _bounds(weights: Array, channels: Array, curve: Curve, correction: Correction) -> Array:
     low, high, cycles = np.empty((3, len(weights)))
     for block in blocks(len(weights), channels.shape[1]):
-        signals = weights[block] @ channels
+        signals = product(weights[block], channels)
         low[block], high[block] = signals.min(axis=1), signals.max(axis=1)
         slope = correction.exponent * curve.slope
         cycles[block] = cycles_at_most(signals, low[block], high[block], slope)
