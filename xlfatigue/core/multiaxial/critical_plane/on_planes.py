@@ -10,6 +10,7 @@ import numpy as np
 
 from xlfatigue.numerics.geometry.circles import smallest_circles
 from xlfatigue.numerics.geometry.points import Indices, blocks
+from xlfatigue.numerics.products import product
 from xlfatigue.spec import Array
 
 #: Where each of the six components stands in the 3×3 tensor.
@@ -51,13 +52,19 @@ def shear_amplitude(history: Array, normals: Array, start: Indices | None = None
     columns = np.ascontiguousarray(history.T)
     found = [
         smallest_circles(
-            along[b] @ columns, across[b] @ columns, None if start is None else start[b, :3]
+            product(along[b], columns),
+            product(across[b], columns),
+            None if start is None else start[b, :3],
         )
         for b in blocks(len(normals), len(history))
     ]
     support, weights, radius = map(np.concatenate, zip(*found, strict=True))
     # The squared radius is the weighted variance of the shear at those three instants.
     offsets = history[support] - np.einsum("pk,pkc->pc", weights, history[support])[:, None]
+    # A pressure gives no shear. Beside a trace of shear, its rounding would swamp the derivatives.
+    pressure = offsets[..., :3].sum(axis=2, keepdims=True) / 3
+    if (swamped := np.abs(pressure).max(axis=(1, 2)) > 1e6 * radius).any():
+        offsets[swamped, :, :3] -= pressure[swamped]
     tensors = offsets[..., MATRIX]
     traction = np.einsum("pkij,pj->pki", tensors, normals)
     normal = np.einsum("pki,pi->pk", traction, normals)[..., None]
@@ -78,7 +85,7 @@ def normal_extremes(history: Array, normals: Array) -> Indices:
     weights, columns = component(normals, normals), np.ascontiguousarray(history.T)
     found = np.empty((len(normals), 2), np.intp)
     for block in blocks(len(normals), len(history)):
-        heights = weights[block] @ columns
+        heights = product(weights[block], columns)
         found[block, 0], found[block, 1] = heights.argmax(axis=1), heights.argmin(axis=1)
     return found
 
