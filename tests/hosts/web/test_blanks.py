@@ -114,6 +114,7 @@ def test_calls_in_lambdas_and_twice_in_a_formula(formula, known):
         ("Bob's loads!A1", "mean is blank"),
         ("[Other.xlsx]S!A2", UNSURE),
         ("S!A2:A3", UNSURE),
+        ("S!B1", "Its cell has changed since"),
         ("Gone!A2", "The sheet could not be read"),
     ],
 )

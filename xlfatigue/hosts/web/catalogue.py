@@ -46,7 +46,7 @@ def _fields(function: Function) -> list[dict[str, Any]]:
     return [
         {
             "name": argument.name,
-            "symbol": argument.kind.symbol,
+            "symbol": "" if argument.kind.symbol == argument.name else argument.kind.symbol,
             "help": argument_help(argument),
             "example": typed[place] if place < len(typed) else "",
         }

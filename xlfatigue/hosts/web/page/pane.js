@@ -7,10 +7,20 @@ import { excel } from "./excel.js";
 /** @typedef {{title: string, text: string, cell: import("./excel.js").Cells | null}} Item */
 /** @typedef {{tone: string, summary: string, items?: Item[]}} Report */
 
+/**
+ * A cell on a hidden sheet cannot be selected.
+ * @param {import("./excel.js").Cells} cell
+ */
+function select(cell) {
+  excel.select(cell).catch((error) => {
+    find("report", HTMLElement).prepend(make("p", { className: "warning" }, reasonOf(error)));
+  });
+}
+
 /** @param {Report} report */
 function show({ tone, summary, items = [] }) {
   const listed = items.flatMap(({ title, text, cell }) => [
-    make("h3", {}, cell ? make("button", { onclick: () => excel.select(cell) }, title) : title),
+    make("h3", {}, cell ? make("button", { onclick: () => select(cell) }, title) : title),
     make("p", { className: "lines" }, text),
   ]);
   find("report", HTMLElement).replaceChildren(make("p", { className: tone }, summary), ...listed);

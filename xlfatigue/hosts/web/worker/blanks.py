@@ -20,6 +20,7 @@ from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, Spot, column_letters, quoted
 from xlfatigue.xlsx.syntax import Call, Name
 
+_NUMBERS = ("Double", "Integer", "RichValue")
 _CURE = "Give the cells by their address, or add +0 if a blank is meant as 0"
 
 
@@ -64,7 +65,7 @@ async def restore(calls: Iterable[Invocation]) -> None:
         return
     for zeros in doubtful:
         if zeros.cells:
-            _blank_out(zeros.grid, zeros.cells, filled[zeros.cells])
+            _blank_out(zeros, zeros.cells, filled[zeros.cells])
         elif any(len(filled[source]) < source.size for source in zeros.sources):
             zeros.refuse()
 
@@ -118,8 +119,8 @@ def _place(zeros: _Zeros, origins: Origins) -> bool:
     return bool(given)
 
 
-async def _filled(wanted: Collection[Range]) -> dict[Range, set[Spot]]:
-    """The cells of each range that are not blank. Of a large one, only the used part is read."""
+async def _filled(wanted: Collection[Range]) -> dict[Range, dict[Spot, str]]:
+    """The type of each cell that is not blank. Of a large range, only the used part is read."""
     used: dict[str, Area] = {}
     if any(each.size > ranges.MOST_CELLS for each in wanted):
         used = {sheet.name.casefold(): sheet.used.area for sheet in await ranges.sheets()}
@@ -132,7 +133,7 @@ async def _filled(wanted: Collection[Range]) -> dict[Range, set[Spot]]:
     types = await ranges.read(parts.values(), "valueTypes")
     return {
         each: {
-            (row, column)
+            (row, column): kind
             for row, kinds in enumerate(types[part], part.area.top)
             for column, kind in enumerate(kinds, part.area.left)
             if kind != "Empty"
@@ -141,8 +142,12 @@ async def _filled(wanted: Collection[Range]) -> dict[Range, set[Spot]]:
     }
 
 
-def _blank_out(grid: Grid, cells: Range, filled: set[Spot]) -> None:
-    for row, values in enumerate(grid, cells.area.top):
+def _blank_out(zeros: _Zeros, cells: Range, filled: dict[Spot, str]) -> None:
+    for row, values in enumerate(zeros.grid, cells.area.top):
         for offset, value in enumerate(values):
-            if value == 0.0 and (row, cells.area.left + offset) not in filled:
-                values[offset] = None
+            if type(value) is float and not value:
+                kind = filled.get((row, cells.area.left + offset))
+                if kind is None:
+                    values[offset] = None
+                elif kind not in _NUMBERS:
+                    return zeros.refuse("Its cell has changed since; enter the formula again")
