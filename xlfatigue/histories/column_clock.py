@@ -2,7 +2,7 @@
 
 import itertools
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -40,9 +40,13 @@ class ColumnClock(Clock):
             fields: list[Field] = [*map(operator.itemgetter(self.column), rows)]
         except IndexError:
             fields = [text_at(row, self.column) for row in rows]
-        if not self.is_stamped:
+        if self.is_stamped:
+            self.see_stamps(fields, lines)
+        else:
             self.advance(_numbers(fields, mark), lines)
-            return
+
+    def see_stamps(self, fields: Iterable[Field], lines: Sequence[int]) -> None:
+        """The next dates or times of day, with their lines."""
         stamps = [*self._stamp, *map(str, fields)]
         pairs = zip(itertools.pairwise(stamps), lines[1 - len(self._stamp) :], strict=True)
         for (before, after), line in pairs:

@@ -5,20 +5,63 @@ import csv
 import itertools
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from xlfatigue.histories.choices import Choices
 from xlfatigue.histories.fields import Field, Kind, Row, kind_of
+from xlfatigue.histories.lines import Lines
 from xlfatigue.histories.results import History, Listed, Progress
 from xlfatigue.histories.scanner import Scanner
 from xlfatigue.histories.source import Source
 from xlfatigue.histories.table import Table, choose_column, find_table, is_time_column
 from xlfatigue.histories.text_file import HEAD_LINES
+from xlfatigue.spec import Array
 from xlfatigue.xlsx.files import Refusal
 
 _FIELDS_AT_ONCE = 100_000
+
+
+@dataclass
+class _Chunks:
+    """A table's rows, ``size`` at a time, from below the line ``done`` down to the ``last``."""
+
+    rest: Iterator[Row]
+    lines: Lines | None
+    size: int
+    done: int
+    last: int
+
+    def rows(self) -> list[Row]:
+        """The next rows, if any."""
+        chunk = list(itertools.islice(self.rest, self._count()))
+        self.done += len(chunk)
+        return chunk
+
+    def samples(self, scanner: Scanner) -> Iterator[Array]:
+        """Each chunk's samples. Its lines are split into rows only if they must be."""
+        while True:
+            if (found := self._from_lines(scanner)) is not None:
+                yield found
+            elif chunk := self.rows():
+                yield scanner.samples(chunk)
+            else:
+                return
+
+    def _from_lines(self, scanner: Scanner) -> Array | None:
+        # The lines are ahead of the rows at the top of the file, and within a quoted line break.
+        if not self.lines or self.lines.count != self.done:
+            return None
+        text = self.lines.peek(self._count())
+        if (found := scanner.samples_of_lines(text)) is not None:
+            self.lines.skip(text, len(found))
+            self.done += len(found)
+        return found
+
+    def _count(self) -> int:
+        return min(self.size, self.last - self.done)
 
 
 def read_column(
@@ -31,9 +74,9 @@ def read_column(
         column = choose_column(table, choices.column, where)
         scanner = Scanner(path, source, table, column, choices)
         parts, count = [], 0
-        for chunk in chunks:
-            parts.append(scanner.samples(chunk))
-            count += len(parts[-1])
+        for found in chunks.samples(scanner):
+            parts.append(found)
+            count += len(found)
             progress(done := source.done())
             if count > most or (count > 500_000 and count > 1.5 * most * done):
                 raise Refusal(f"{path} has over {most:,} samples; split it, or give --rows")
@@ -77,7 +120,7 @@ def list_columns(path: Path, source: Source, choices: Choices, progress: Progres
         table, chunks = _table(path, source, choices)
         counts = [0] * max(len(table.kinds), len(table.headings))
         stamps = [column for column, kind in enumerate(table.kinds) if kind is Kind.STAMP]
-        for chunk in chunks:
+        while chunk := chunks.rows():
             if table.kinds[0] is not Kind.WORD:
                 chunk = [row for row in chunk if row and not _is_label(row[0])]
             for column, values in enumerate(itertools.zip_longest(*chunk, fillvalue="")):
@@ -117,7 +160,7 @@ def _numbers_in(values: tuple[Field, ...]) -> int:
         return sum(kind_of(value) is Kind.NUMBER for value in values)
 
 
-def _table(path: Path, source: Source, choices: Choices) -> tuple[Table, Iterator[list[Row]]]:
+def _table(path: Path, source: Source, choices: Choices) -> tuple[Table, _Chunks]:
     """The table, and its rows some at a time."""
     rows: Iterator[Row] = itertools.islice(_on_their_lines(path, source), choices.last)
     head = list(itertools.islice(rows, choices.first - 1 + HEAD_LINES))
@@ -129,7 +172,7 @@ def _table(path: Path, source: Source, choices: Choices) -> tuple[Table, Iterato
         )
     rows = itertools.chain(head[len(table.preamble) :], rows)
     size = _FIELDS_AT_ONCE // len(table.sample[0]) + 1
-    return table, iter(lambda: list(itertools.islice(rows, size)), [])
+    return table, _Chunks(rows, source.lines, size, len(table.preamble), choices.last)
 
 
 @contextlib.contextmanager
@@ -157,6 +200,7 @@ def _on_their_lines(path: Path, source: Source) -> Iterator[Row]:
             if len(inner) > 20 or any(
                 re.match(r"\s*[-+]?[0-9][0-9.,]*([;,|\s]|$)", x) for x in inner
             ):
+                line += source.lines.skipped if source.lines else 0
                 raise Refusal(f"{path}, line {line}: a quotation mark is left open; close it")
             yield from ([] for _ in range(rows.line_num - line))
             line = rows.line_num

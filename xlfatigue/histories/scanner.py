@@ -14,14 +14,18 @@ from xlfatigue.histories.choices import Choices
 from xlfatigue.histories.column_clock import ColumnClock
 from xlfatigue.histories.fields import Kind, Row, kinds_of
 from xlfatigue.histories.headings import says_no_units
+from xlfatigue.histories.plain_lines import plain_columns
 from xlfatigue.histories.source import Source
 from xlfatigue.histories.table import Table, is_text
+from xlfatigue.histories.text_file import split
 from xlfatigue.spec import Array
 from xlfatigue.spec.errors import show
 from xlfatigue.spec.kinds import INFINITE_FROM
 from xlfatigue.xlsx.files import Refusal
 
 _PLAIN = {mark: re.compile(rf"[-+0-9eE \n{mark}]*") for mark in (".", ",", "")}
+#: A line that does not start as a number does.
+_LABELLED = re.compile(r"\n *[^-+.,0-9 \n]")
 
 
 class Scanner:
@@ -31,6 +35,7 @@ class Scanner:
         self, path: Path, source: Source, table: Table, column: int, choices: Choices
     ) -> None:
         self.path, self.noun, self.table, self.column = path, source.noun, table, column
+        self.separator = source.separator or ""
         self.aligned, self.skip_missing = source.separator == " ", choices.skip_missing
         self.line, self.first, self.last = len(table.preamble), 0, 0
         self.skipped = Counter[str]()
@@ -64,10 +69,7 @@ class Scanner:
         """The samples in the next rows."""
         found = None if self.footer or not chunk[0] or not chunk[-1] else self._quickly(chunk)
         if found is not None:
-            self._watch(chunk, range(self.line + 1, self.line + 1 + len(chunk)))
-            self.after_header = False
-            self.first, self.last = self.first or self.line + 1, self.line + len(chunk)
-            self.line += len(chunk)
+            self._watch(chunk, self._take(len(chunk)))
             return found
         if len(chunk) > 64:  # so that one odd row slows only its neighbours
             parts = range(0, len(chunk), size := len(chunk) // 8 + 1)
@@ -75,6 +77,36 @@ class Scanner:
         used = [(x, row, self.line) for row in chunk if (x := self._sample(row)) is not None]
         self._watch([row for _, row, _ in used], [line for _, _, line in used])
         return np.array([x for x, _, _ in used], float)
+
+    def samples_of_lines(self, text: str) -> Array | None:
+        """What ``samples`` would give for these lines' rows, without making the rows.
+
+        It takes no lines that ``_quickly`` would refuse. With None, nothing has been counted.
+        """
+        clock, width = self.clock, len(self.table.sample[0])
+        if self.footer or self.column >= width:
+            return None
+        wanted = [self.column, clock.column] if clock and not clock.is_stamped else [self.column]
+        columns = plain_columns(text, self.separator, self.mark, (width, self.width), wanted)
+        if columns is None or not np.abs(columns[0]).max() < INFINITE_FROM:
+            return None
+        if 0 not in wanted and _LABELLED.search("\n" + text):
+            return None
+        places = self._take(len(columns[0]))
+        if clock and clock.is_stamped:
+            rows = split(text.splitlines(), self.separator)
+            clock.see_stamps((row[clock.column] for row in rows), places)
+        elif clock:
+            clock.advance(columns[1], places)
+        return columns[0]
+
+    def _take(self, count: int) -> range:
+        """Note that each of the next lines gave a sample. Gives their numbers."""
+        lines = range(self.line + 1, self.line + 1 + count)
+        self.after_header = False
+        self.first = self.first or lines[0]
+        self.line = self.last = lines[-1]
+        return lines
 
     def _watch(self, rows: list[Row], lines: Sequence[int]) -> None:
         if self.clock:
@@ -92,7 +124,7 @@ class Scanner:
         else:
             try:
                 text, lead = "\n".join(values), "\n" + "\n".join(leads)
-                if self.table.kinds[0] is not Kind.WORD and re.search(r"\n *[^-+.,0-9 \n]", lead):
+                if self.table.kinds[0] is not Kind.WORD and _LABELLED.search(lead):
                     return None
                 if not _PLAIN[self.mark or ""].fullmatch(text):
                     return None

@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from xlfatigue.histories.choices import SEPARATORS, Choices
 from xlfatigue.histories.fields import Kind, Row, kinds_of
+from xlfatigue.histories.lines import Lines
 from xlfatigue.histories.source import Source
 from xlfatigue.xlsx.files import Refusal
 
@@ -38,7 +39,7 @@ def opened_text(
     stream.seek(0)
     encoding = _encoding(path, start)
     text = io.TextIOWrapper(stream, encoding, errors="replace")
-    lines = _lines(path, text)
+    lines = Lines(_blocks(path, text))
     head = list(itertools.islice(lines, HEAD_LINES))
     head += ("\n" for _ in itertools.islice(lines, max(choices.first - 1 - HEAD_LINES, 0)))
     head += itertools.islice(lines, min(choices.first - 1, HEAD_LINES))
@@ -48,14 +49,16 @@ def opened_text(
     if separator is None:
         separator = _separator(path, head[choices.first - 1 : choices.last], choices)
     name = next((k for k, mark in SEPARATORS.items() if mark == separator), repr(separator))
+    lines.start_again(head)
     # ``text`` must outlive the reading: it closes the file when it is collected.
     yield Source(
-        split(itertools.chain(head, lines), separator),
+        split(lines, separator),
         f"text in {encoding.removesuffix('-sig')}, separator {name}",
         "line",
         separator,
         head,
         lambda: stream.tell() / size,
+        lines=lines,
     )
 
 
@@ -76,13 +79,13 @@ def _encoding(path: Path, start: bytes) -> str:
     return "utf-8"
 
 
-def _lines(path: Path, text: io.TextIOWrapper) -> Iterator[str]:
+def _blocks(path: Path, text: io.TextIOWrapper) -> Iterator[str]:
     while block := text.read(_LONGEST_LINE):
         rest = text.readline(_LONGEST_LINE)
         if len(rest) == _LONGEST_LINE:
             raise Refusal(f"{path} has a line of over a million characters; put one sample a line")
         # Joined files have a mark inside, and old ones end with Ctrl-Z.
-        yield from io.StringIO((block + rest).replace("\ufeff", "").replace("\x1a", ""))
+        yield (block + rest).replace("\ufeff", "").replace("\x1a", "")
 
 
 def split(lines: Iterable[str], separator: str) -> Iterator[Row]:
