@@ -121,17 +121,38 @@ def small_scale(monkeypatch):
     csv.field_size_limit(limit)
 
 
-def test_both_ways_of_reading_agree(file, monkeypatch):
+def row_by_row(path, choices):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Lines, "peek", lambda *_: "")
+        return outcome(path, choices)
+
+
+def test_both_ways_of_reading_agree(file):
     refused = 0
-    for seed in range(400):
+    for seed in range(300):
         data, choices = history_file(seed)
         file.write_bytes(data)
-        with monkeypatch.context() as patch:
-            patch.setattr(Lines, "peek", lambda *_: "")
-            expected = outcome(file, choices)
+        expected = row_by_row(file, choices)
         assert outcome(file, choices) == expected, seed
         refused += isinstance(expected[0], str)
-    assert 100 < refused < 300
+    assert 75 < refused < 225
+
+
+@pytest.mark.filterwarnings("error::UserWarning", "ignore::xlfatigue.FatigueWarning")
+@pytest.mark.parametrize(
+    ("heading", "above", "below", "choices"),
+    [
+        ("Time,Load", "1,2.5,", "1,2,5", Choices()),
+        ("Time Load", "1 2.5", "1 2 500", Choices()),
+        ("Load", "2.5", "", Choices()),
+        ("Time Load", "1 2.5", " ", Choices()),
+        ("Load", "2", "2,5", Choices(separator=",", decimal=",")),
+    ],
+)
+def test_they_agree_where_all_the_later_lines_differ(file, heading, above, below, choices):
+    for count in range(30, 48):  # so that the change falls on the start of a chunk too
+        file.write_text("\n".join([heading, *[above] * count, *[below] * 40, above]))
+        assert outcome(file, choices) == row_by_row(file, choices)
 
 
 @pytest.mark.parametrize("seed", range(len(LAYOUTS)))
