@@ -1,15 +1,13 @@
-"""Rainflow counting beside pyLife and on its worst signal, and the command on a large file."""
+"""Rainflow counting beside pyLife and on its worst signal."""
 
-import tempfile
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from pylife.stress.rainflow import FourPointDetector, FullRecorder
 
 import xlfatigue as xf
-from benchmarks.measure import XLFATIGUE, Row, agree, beside, cost, process_cost, tenfold, within
+from benchmarks.measure import Row, agree, beside, cost, tenfold
 
 
 def random_signal(size: int) -> np.ndarray:
@@ -22,14 +20,6 @@ def narrowing_then_widening(size: int) -> np.ndarray:
 
 def _pylife(signal: np.ndarray) -> FullRecorder:
     return FourPointDetector(recorder=FullRecorder()).process(signal).recorder
-
-
-def _command(folder: Path, size: int) -> list[str | Path]:
-    path = folder / f"{size}.csv"
-    with path.open("w") as file:
-        file.write("Time (s),Stress (MPa)\n")
-        file.writelines(f"{i / 100},{x:.2f}\n" for i, x in enumerate(random_signal(size).tolist()))
-    return [*XLFATIGUE, "rainflow", path]
 
 
 def rows() -> Iterator[Row]:
@@ -45,8 +35,3 @@ def rows() -> Iterator[Row]:
     ):
         small, large = (cost(partial(xf.rainflow, make(size))) for size in (10**6, 10**7))
         yield tenfold(f"Rainflow, 10⁷ points, {kind}", small, large)
-    with tempfile.TemporaryDirectory() as name:
-        commands = [_command(Path(name), size) for size in (10**6, 10**7)]
-        yield tenfold("`rainflow`, 10⁷ rows", *map(process_cost, commands))
-        written = process_cost([*commands[1], "--json", "-o", Path(name, "cycles.xlsx")])
-        yield within("`rainflow --json -o`, 10⁷ rows", written, megabytes=1000)

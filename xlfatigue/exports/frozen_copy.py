@@ -25,6 +25,7 @@ from xlfatigue.xlsx.editor import Editor, remove, text_of
 from xlfatigue.xlsx.external_links import drop_unused_links
 from xlfatigue.xlsx.styles import Styles
 from xlfatigue.xlsx.syntax import Call, Corner, Expression, Name, Node, Ref, unparse
+from xlfatigue.xlsx.web_addins import drop_unused_addins
 
 _UNTIL = "and an error once its inputs change"
 
@@ -91,6 +92,7 @@ class FrozenCopy:
         )
         freezer.run()
         drop_unused_links(editor)
+        drop_unused_addins(editor)
         self.used |= freezer.used
         kept = "now a constant" if self._wholly else f"now a constant, {_UNTIL}"
         for where, text, lost in freezer.frozen:

@@ -59,7 +59,7 @@ def rewritten(expression: Expression, change: Callable[[Node], Node]) -> Express
 def as_typed(node: Node) -> Node:
     """A call of ours without the add-in's path or mark, which a saved file puts before it."""
     if isinstance(node, Call) and node.function in FUNCTIONS:
-        return Call("", node.name.rpartition(".")[2], node.arguments)
+        return Call("", node.name[-len(node.function) :], node.arguments)
     return node
 
 
