@@ -99,5 +99,5 @@ def test_a_package_says_its_job_in_a_line_and_holds_no_template(package):
 
 
 def test_the_tests_have_the_folders_of_the_package():
-    tests = folders(ROOT / "tests") - {"support", "releases", "windows"}
+    tests = folders(ROOT / "tests") - {"support", "support/web", "releases", "windows"}
     assert set(LAYERS) <= tests <= folders(ROOT / "xlfatigue")

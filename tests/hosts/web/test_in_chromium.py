@@ -170,13 +170,15 @@ def test_explain(pane):
 
 
 def test_check(pane):
-    hidden = {"D1": "=IFERROR(GOODMAN_SF(100,150,200,600),9)", "D2": "=GOODMAN_SF(1,1,200,600)"}
-    book = pane.open(sheets.workbook({"A1": MARKUP, "C1": "=NA()", **hidden}))
+    unbound = {"D1": "=IFERROR(GOODMAN_SF(100,150,200,600),9)", "D2": "=GOODMAN_SF(1,1,200,600)"}
+    cells = {"A1": MARKUP, "C1": "=NA()", "E1": "=IFERROR(STRESS_MEAN(1,1),9)", **unbound}
+    book = pane.open(sheets.workbook(cells, {"STRESS_MEAN": "_xlfn.LAMBDA(1)"}))
     pane.enter({"B1": "=GOODMAN_SF(A1,150,200,600)", "B2": "=BASQUIN_LIFE(1500,2090,-0.122)"})
     report = pane.click("Check workbook")
-    assert "calls: 2. Errors: 2. Warnings: 1. Cells that could not be checked: 1." in report
+    assert "calls: 2. Errors: 2. Warnings: 1. Cells that could not be checked: 2." in report
     for text in (MARKUP, "S!D1: not checked", "S!D2: #NAME?", "under 1,000 cycles", "Rebind"):
         assert text in report
+    assert "S!E1: not checked\n\nThis call is a LAMBDA" in report
     assert pane.page.locator("#report img").count() == 0
     pane.page.get_by_role("button", name="S!B2: warning").click()
     pane.until(lambda: book.selected.address == "S!B2")

@@ -16,6 +16,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.support import sheets
+from tests.support.needs import ROOT
 from tests.support.web.browser import URL, served, template
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine.calc import calculate
@@ -177,6 +178,14 @@ def test_addin_refuses(cli, tmp_path, arguments, said):
     ran = cli("addin", *arguments)
     assert (ran.status, said in ran.err) == (2, True)
     assert [path.name for path in sorted(tmp_path.rglob("*"))] == ["theirs", "index.html"]
+
+
+def test_the_manual_and_the_type_checker_have_the_pinned_versions():
+    manual = (ROOT / "docs/install.md").read_text("utf-8")
+    assert f"Pyodide {downloads.PYODIDE_VERSION} " in manual
+    assert f"numpy {downloads.NUMPY_VERSION}*" in manual
+    checked = json.loads((ROOT / "package.json").read_text("utf-8"))["devDependencies"]
+    assert checked["pyodide"] == downloads.PYODIDE_VERSION
 
 
 def test_a_download_with_another_hash_is_refused(packages):

@@ -17,7 +17,8 @@ from xlfatigue.hosts.excel.runtime import REINSTALL_XLWINGS
 from xlfatigue.hosts.setup import Entry, Host, Installed, Problem, SetupError, Trial
 
 _INSTEAD = (
-    "run xlfatigue portable on a workbook for a copy that needs no add-in, or use LibreOffice"
+    "run xlfatigue addin web for Excel on a Mac or the web, or xlfatigue portable for a copy of a "
+    "workbook that needs no add-in, or use LibreOffice"
 )
 _INSTALL = "close Excel and run xlfatigue install"
 _T = TypeVar("_T")
@@ -36,9 +37,9 @@ class Excel(Host):
 
     def absence(self) -> Problem:
         if self.machine.platform == "win32":
-            cause = "Excel for Windows was not found, and Excel on the web cannot run the add-in"
+            cause = "Excel for Windows was not found"
         else:
-            cause = "the add-in needs Excel for Windows, and cannot run on a Mac or on the web"
+            cause = "this add-in needs Excel for Windows"
         return Problem(cause, _INSTEAD)
 
     def build(self) -> bytes:

@@ -15,6 +15,7 @@ from xlfatigue.xlsx.model import Book, Formula, Sheet
 #: Formulas that read A1, which is by turns blank and 0, and a history with two blank rows below.
 _OF_BLANKS = (
     "=GOODMAN_SF(100,A1,200,600)",
+    "=GOODMAN_SF(100,A1,A2,600)",
     "=GOODMAN_SF(100,A1:A3,200,600)",
     "=GOODMAN_SF(100,INDEX(A1:A3,1),200,600)",
     "=GOODMAN_SF(100,IF(A2>0,A1,A2),200,600)",

@@ -24,6 +24,7 @@ from xlfatigue.xlsx.syntax import Call, Expression
 _BRANCHING = {"CHOOSE", "IF", "IFERROR", "IFNA", "IFS", "LAMBDA", "LET", "SWITCH", "XLOOKUP"}
 _MOST_RANGES = 8
 UNBOUND = "Excel did not pass this call to the add-in. Click Rebind calls."
+_PORTABLE = "This call is a LAMBDA of a portable copy, which gives no warnings. Check its source."
 
 #: The cells of each kind of finding, each with its own text.
 _Findings = dict[tuple[str, str], dict[Range, str]]
@@ -105,7 +106,9 @@ def _unheard(book: Book, by_cell: dict[Range | None, list[Invocation]]) -> _Find
         # A branch that is not taken makes no call, but one to another add-in never would.
         due = {*_sure_calls(tree), *(c.function for c in formulas.our_calls(tree) if c.of_addin)}
         if due - came and not isinstance(book.value(place), CellError):
-            found["not checked", UNBOUND][cell] = UNBOUND
+            is_lambda = all((None, name.casefold()) in book.names for name in due - came)
+            text = _PORTABLE if is_lambda else UNBOUND
+            found["not checked", text][cell] = text
     return found
 
 
