@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from xlfatigue.cells.binding import Binding, bind, by_options
+from xlfatigue.cells.batches import read_batches
+from xlfatigue.cells.binding import arrange, bind, each_result, read_cells
+from xlfatigue.cells.running import run_batch, run_one, to_cells
+from xlfatigue.cells.running import to_cell as to_cell
 from xlfatigue.cells.values import Cell, CellError, Cells, Grid, as_grid, failure
 from xlfatigue.core import lookup
-from xlfatigue.spec.errors import NA, VALUE, ElementError, FatigueError
+from xlfatigue.spec.errors import NA, VALUE, FatigueError
 from xlfatigue.spec.explain import explanation_text, reason_text
 from xlfatigue.spec.function import Function, Table
-from xlfatigue.spec.kinds import INFINITE_MARK
 from xlfatigue.spec.row_wise import RowWise
 
 
@@ -23,93 +25,48 @@ def call(function: Function, arguments: Sequence[Cells]) -> Cells:
     """The value, error or grid that ``function`` gives for ``arguments``."""
     if function.variadic:
         return _explain(function, arguments)
-    binding = bind(function, arguments)
-    if function.takes_arrays and len(binding.elements) > 1:
-        results = _run_together(function, binding.elements)
-    else:
-        results = [_run(function, element) for element in binding.elements]
-    if isinstance(function.result, Table):
-        return _table(function.result, results)
-    return _laid_out(binding, [to_cell(result) for result in results])
-
-
-def to_cell(value: Any) -> Cell:
-    """One Python result as a cell holds it."""
-    if isinstance(value, CellError):
-        return value
-    if isinstance(value, str):
-        return str(value)
-    return min(float(value), INFINITE_MARK) + 0.0
-
-
-def _laid_out(binding: Binding, cells: list[Cell]) -> Cells:
-    if len(cells) == 1:
-        return cells[0]
-    return [cells[start : start + binding.width] for start in range(0, len(cells), binding.width)]
-
-
-def _run(function: Function, element: list[Any] | CellError) -> Any:
-    if isinstance(element, CellError):
-        return element
     try:
-        return function.run(element)
+        height, width, given = arrange(function, arguments)
     except FatigueError as error:
         return failure(error)
+    count = height * width
+    if count == 1:
+        result = run_one(function, read_cells(function, given))
+        if isinstance(function.result, Table):
+            return _table(function.result, result)
+        return to_cell(result)
+    if not function.takes_arrays:
+        each = (read_cells(function, cells) for cells in each_result(given, count))
+        return _laid_out(width, [to_cell(run_one(function, values)) for values in each])
+    faults, batches = read_batches(function, given, np.ones(count, bool))
+    columns = len(function.result.columns) if isinstance(function.result, Table) else 0
+    results = faults[:, None].repeat(columns or 1, axis=1)
+    for batch in batches:
+        run_batch(function, batch, results)
+    grid: Grid = (results if columns else results.reshape(height, width)).tolist()
+    return grid
 
 
-def _run_together(function: Function, elements: list[list[Any] | CellError]) -> list[Any]:
-    """Run all elements with the same options as one array call."""
-    results: list[Any] = list(elements)
-    for members, columns in by_options(elements):
-        for index, result in zip(members, _run_group(function, columns, len(members)), strict=True):
-            results[index] = result
-    return results
+def _laid_out(width: int, cells: list[Cell]) -> Cells:
+    if len(cells) == 1:
+        return cells[0]
+    return [cells[start : start + width] for start in range(0, len(cells), width or 1)]
 
 
-def _run_group(function: Function, columns: list[Any], count: int) -> list[Any]:
-    """Each check that fails removes its elements, and the rest run again."""
-    results: list[Any] = [None] * count
-    left = np.arange(count)
-    pairs = zip(columns, function.arguments, strict=True)
-    spread = [(c, isinstance(c, np.ndarray) and not a.whole_range) for c, a in pairs]
-    while left.size:
-        try:
-            found = function.run([c[left] if each else c for c, each in spread])
-        except FatigueError as error:
-            if not isinstance(error, ElementError) or error.bad.shape != left.shape:
-                for i in left.tolist():
-                    element = [float(c[i]) if each else c for c, each in spread]
-                    results[i] = _run(function, element)
-                break
-            for i in np.flatnonzero(error.bad).tolist():
-                results[left[i]] = CellError(error.code, error.describe((i,), ""))
-            left = left[~error.bad]
-        else:
-            parts = found if isinstance(found, tuple) else (found,)
-            rows = zip(*(np.broadcast_to(part, left.shape).tolist() for part in parts), strict=True)
-            for i, row in zip(left.tolist(), rows, strict=True):
-                results[i] = row if isinstance(found, tuple) else row[0]
-            break
-    return results
-
-
-def _table(table: Table, results: list[Any]) -> Cells:
-    if len(results) == 1 and isinstance(results[0], CellError):
-        return results[0]
-    grid: Grid = []
-    for result in results:
-        if isinstance(result, CellError):
-            grid.append([result] * len(table.columns))
-            continue
-        if isinstance(result, RowWise):
-            return rows_as_cells(result)
-        if table.for_cells:
-            result = table.for_cells(result)
-        if isinstance(result, tuple):
-            result = zip(*(_listed(column) for column in result), strict=True)
-        elif isinstance(result, np.ndarray):
-            result = result.reshape(len(result), -1).tolist()
-        grid += [[to_cell(value) for value in row] for row in result]
+def _table(table: Table, result: Any) -> Cells:
+    if isinstance(result, CellError):
+        return result
+    if isinstance(result, RowWise):
+        return rows_as_cells(result)
+    if table.for_cells:
+        result = table.for_cells(result)
+    grid: Grid
+    if not isinstance(result, tuple):
+        grid = to_cells(result).reshape(len(result), -1).tolist() if len(result) else []
+    elif all(isinstance(value, float) for value in result):
+        grid = [[to_cell(value) for value in result]]
+    else:
+        grid = np.column_stack([to_cells(column) for column in result]).tolist()
     return grid or CellError(NA, "the table has no rows")
 
 
@@ -119,10 +76,6 @@ def rows_as_cells(rows: RowWise) -> Grid:
     for index, fault in rows.faults.items():
         grid[index] = [failure(fault)] * len(grid[index])
     return grid
-
-
-def _listed(column: Any) -> Any:
-    return column if isinstance(column, list) else np.atleast_1d(column).tolist()
 
 
 def _explain(explainer: Function, arguments: Sequence[Cells]) -> Cells:
@@ -145,4 +98,4 @@ def _explain(explainer: Function, arguments: Sequence[Cells]) -> Cells:
         else explanation_text(function, element, notes)
         for element in binding.elements
     ]
-    return _laid_out(binding, texts)
+    return _laid_out(binding.width, texts)

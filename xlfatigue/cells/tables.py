@@ -1,29 +1,30 @@
 """Ranges that are one argument: histories, paired columns and tables of stress states."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from xlfatigue.cells.load_cases import read_channels, read_nodes
+from xlfatigue.cells.ranges import ERROR, NUMBER, TEXT, Range, read_range
 from xlfatigue.cells.rows import Rows as Rows
-from xlfatigue.cells.rows import filled_rows, is_header, numbers_in, refuse_gaps, refused
-from xlfatigue.cells.values import (
-    Cell,
-    CellError,
-    Cells,
-    Grid,
-    as_grid,
-    is_blank,
-    passed_on,
-    readings,
+from xlfatigue.cells.rows import (
+    header_and_rows,
+    is_header,
+    marked_rows,
+    numbers_in,
+    refuse_gaps,
+    refused,
 )
+from xlfatigue.cells.values import Cell, CellError, Cells, Grid, as_grid, is_blank, passed_on
 from xlfatigue.spec import components
 from xlfatigue.spec.errors import VALUE, FatigueError
 from xlfatigue.spec.function import Argument, Function
 from xlfatigue.spec.headed_columns import check_dropped, elastic_part_only
 from xlfatigue.spec.kinds import Array, Channels, History, NodeStresses, Series
+
+_GAPS = [CellError(VALUE, f"{name} is blank; it must be a number") for name in components.STRESSES]
 
 
 def read_ranges(
@@ -34,77 +35,94 @@ def read_ranges(
     Warnings about their headings are added to ``notes``.
     """
     notes = [] if notes is None else notes
-    grids = {i: as_grid(given[i]) for i, a in enumerate(function.arguments) if a.whole_range}
-    for place, grid in grids.items():
-        if not isinstance(function.arguments[place].kind, NodeStresses):
-            _pass_errors_on(function.arguments[place].name, grid)
+    arguments = function.arguments
+    ranges = {
+        place: read_range(argument.name, as_grid(given[place]))
+        for place, argument in enumerate(arguments)
+        if argument.whole_range
+    }
+    for place, cells in ranges.items():
+        if not isinstance(arguments[place].kind, NodeStresses):
+            _pass_errors_on(arguments[place].name, cells)
     arrays: dict[int, Any] = {}
-    columns: dict[int, list[Cell]] = {}
-    for place, grid in grids.items():
-        argument = function.arguments[place]
-        if all(is_blank(cell) for row in grid for cell in row):
+    columns: dict[int, Range] = {}
+    for place, cells in ranges.items():
+        argument = arguments[place]
+        if cells.is_empty():
             if argument.required:
                 raise refused(argument.name, "is blank; it must hold numbers")
             arrays[place] = argument.default
         elif isinstance(argument.kind, History):
-            arrays[place] = _history(argument.name, argument.kind, grid, notes)
+            arrays[place] = _history(argument.name, argument.kind, cells, notes)
         elif isinstance(argument.kind, Channels):
-            arrays[place] = read_channels(argument.name, argument.kind, grid)
+            arrays[place] = read_channels(argument.name, argument.kind, cells)
         elif isinstance(argument.kind, NodeStresses):
-            arrays[place] = read_nodes(argument.name, grid)
+            arrays[place] = read_nodes(argument.name, cells)
         elif argument.paired:
-            columns[place] = _column(argument.name, grid)
+            columns[place] = _column(argument.name, cells)
         else:
-            (arrays[place],) = _paired([argument], [_column(argument.name, grid)])
+            (arrays[place],) = _paired([argument], [_column(argument.name, cells)])
     if columns:
-        paired = _paired([function.arguments[place] for place in columns], list(columns.values()))
+        paired = _paired([arguments[place] for place in columns], list(columns.values()))
         arrays.update(zip(columns, paired, strict=True))
-    read = [(function.arguments[i], array) for i, array in arrays.items() if array is not None]
+    read = [(arguments[i], array) for i, array in arrays.items() if array is not None]
     components.check_paired({a.name: len(array) for a, array in read if a.paired})
     return arrays
 
 
-def stress_states(name: str, grid: Grid, notes: list[str] | None = None) -> list[Cells]:
-    """The six components of a table with one stress state a row, as a column or 0 for each.
+def stress_columns(name: str, grid: Grid, notes: list[str] | None = None) -> list[Range | Cell]:
+    """The six components of a table with one stress state a row, as a column or a cell for each.
 
     A gap becomes an error in its own row, since a missing stress is not a zero one.
     """
-    start = 1 if len(grid) > 1 and is_header(grid[0]) else 0
-    if start and len(grid[0]) == 1:
+    if len(grid) == 1 and len(grid[0]) == 6:
+        return [gap if is_blank(cell) else cell for gap, cell in zip(_GAPS, grid[0], strict=True)]
+    cells = read_range(name, grid)
+    headed = len(grid) > 1 and is_header(grid[0])
+    if headed and cells.width == 1:
         try:
-            _header(name, grid[0], grid[1:], strain=False)
+            _header(name, grid[0], cells[1:], strain=False)
         except FatigueError:
-            start = 0  # In a single column, stray text spoils only its own result.
-    if start:
-        places = _header(name, grid[0], grid[1:], strain=False)
-        found = _dropped(name, grid[0], places, grid[1:], history=False)
+            headed = False  # In a single column, stray text spoils only its own result.
+    if headed:
+        cells = cells[1:]
+        places = _header(name, grid[0], cells, strain=False)
+        found = _dropped(name, grid[0], places, cells, history=False)
         if notes is not None:
             notes += found
     else:
-        places = components.columns_by_width(name, len(grid[0]), (1, 6))
-    six: list[Cells] = [0.0] * 6
-    for column, place in enumerate(places):
+        places = components.columns_by_width(name, cells.width, (1, 6))
+    six: list[Range | Cell] = [0.0] * 6
+    for at, place in enumerate(places):
         if place is not None:
-            gap = CellError(VALUE, f"{components.STRESSES[place]} is blank; it must be a number")
-            six[place] = [[gap if is_blank(row[column]) else row[column]] for row in grid[start:]]
+            column = six[place] = cells[:, at : at + 1]
+            column.put_error(~column.filled(), _GAPS[place])
     return six
 
 
-def _pass_errors_on(name: str, grid: Grid) -> None:
-    for number, row in enumerate(grid, 1):
-        for cell in row:
-            if type(cell) is CellError:
-                raise passed_on(name, cell, f" in row {number}")
+def stress_states(name: str, grid: Grid, notes: list[str] | None = None) -> list[Cells]:
+    """The same with each column as a grid."""
+    six = stress_columns(name, grid, notes)
+    if len(grid) == 1 and len(grid[0]) == 6:
+        return [as_grid(cell) for cell in six if not isinstance(cell, Range)]
+    return [[[cell] for cell in c[:, 0].listed()] if isinstance(c, Range) else c for c in six]
 
 
-def _header(
-    name: str, header: Sequence[Cell], body: Sequence[Sequence[Cell]], strain: bool
-) -> list[int | None]:
+def _pass_errors_on(name: str, cells: Range) -> None:
+    errors = cells.sorts == ERROR
+    if np.count_nonzero(errors):
+        row, column = divmod(int(errors.argmax()), cells.width)
+        error = cells.cell(row, column)
+        assert isinstance(error, CellError)
+        raise passed_on(name, error, f" in row {row + 1}")
+
+
+def _header(name: str, header: Sequence[Cell], body: Range, strain: bool) -> list[int | None]:
     """Each column's component; None for one that is left out or wholly empty."""
     used = [
         column
         for column, heading in enumerate(header)
-        if not is_blank(heading) or not all(is_blank(row[column]) for row in body)
+        if not is_blank(heading) or not body[:, column].is_empty()
     ]
     found = components.columns_by_header(name, [header[column] for column in used], strain)
     places = dict(zip(used, found, strict=True))
@@ -112,65 +130,58 @@ def _header(
 
 
 def _dropped(
-    name: str,
-    header: Sequence[Cell],
-    places: list[int | None],
-    body: Sequence[Sequence[Cell]],
-    history: bool,
+    name: str, header: Sequence[Cell], places: list[int | None], body: Range, history: bool
 ) -> list[str]:
     """The warnings for the columns that are left out."""
     found = []
-    for column, (heading, place) in enumerate(zip(header, places, strict=True)):
+    for at, (heading, place) in enumerate(zip(header, places, strict=True)):
         if place is None and not is_blank(heading):
-            cells = (row[column] for row in body if not is_blank(row[column]))
-            values = [_as_read(cell) for cell in cells if not isinstance(cell, bool)]
+            column = body[:, at]
+            values = column.numbers[column.sorts == NUMBER].tolist()
+            values += column[column.sorts == TEXT].listed()
             found += check_dropped(name, heading, values, history)
     return found
 
 
-def _as_read(cell: Cell) -> Cell:
-    numbers = readings(cell) if isinstance(cell, str) else []
-    return numbers[0] if len(numbers) == 1 else cell
-
-
-def _history(name: str, kind: History, grid: Grid, notes: list[str]) -> Array:
-    rows = filled_rows(grid)
-    headed = is_header(rows[0][1])
-    if headed:
-        header, rows = rows[0][1], rows[1:]
-        places = _header(name, header, [row for _, row in rows], kind.strain)
-        notes += _dropped(name, header, places, [row for _, row in rows], history=True)
+def _history(name: str, kind: History, cells: Range, notes: list[str]) -> Array:
+    header, rows = header_and_rows(cells)
+    if header:
+        places = _header(name, header, rows.cells, kind.strain)
+        notes += _dropped(name, header, places, rows.cells, history=True)
         width = sum(not is_blank(heading) for heading in header)
     else:
-        width = len(grid[0])
+        width = cells.width
         places = components.columns_by_width(name, width, (1, 2, 6))
-    if not rows:
+    if not len(rows.cells):
         raise refused(name, "has no rows of numbers")
     if width == 1:
         refuse_gaps(name, rows)
     used = {place: column for column, place in enumerate(places) if place is not None}
-    table = np.column_stack([numbers_in(name, kind, rows, column) for column in used.values()])
-    if headed:
+    table = np.column_stack([numbers_in(name, kind, rows.column(at)) for at in used.values()])
+    if header:
         notes += elastic_part_only(name, header, table)
     else:
         components.refuse_time_column(name, table)
     return components.six_columns(table, list(used))
 
 
-def _column(name: str, grid: Grid) -> list[Cell]:
-    if len(grid) == 1:
-        return grid[0]
-    if len(grid[0]) > 1:
-        raise refused(name, f"has {len(grid[0])} columns; it must be one column or one row")
-    return [row[0] for row in grid]
+def _column(name: str, cells: Range) -> Range:
+    if len(cells) == 1:
+        return cells[0]
+    if cells.width > 1:
+        raise refused(name, f"has {cells.width} columns; it must be one column or one row")
+    return cells[:, 0]
 
 
-def _paired(arguments: list[Argument], columns: list[list[Cell]]) -> list[Array]:
-    rows = filled_rows(list(zip_longest(*columns)))
-    if len(columns) == 1:
-        refuse_gaps(arguments[0].name, rows)
+def _paired(arguments: list[Argument], columns: list[Range]) -> list[Array]:
+    longest = max(map(len, columns))
+    columns = [column.padded(longest) for column in columns]
+    filled = reduce(np.logical_or, [column.filled() for column in columns])
+    each = [marked_rows(column, filled) for column in columns]
+    if len(each) == 1:
+        refuse_gaps(arguments[0].name, each[0])
     return [
-        numbers_in(argument.name, argument.kind, rows, column)
-        for column, argument in enumerate(arguments)
+        numbers_in(argument.name, argument.kind, column)
+        for argument, column in zip(arguments, each, strict=True)
         if isinstance(argument.kind, Series)
     ]

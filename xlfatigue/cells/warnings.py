@@ -1,16 +1,22 @@
 """The warnings of calls from a sheet. Many calls of one function are checked as one array."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlfatigue.cells.binding import bind, by_options
+from xlfatigue.cells.batches import by_options, read_batches
+from xlfatigue.cells.binding import arrange, each_result, read_cells
+from xlfatigue.cells.ranges import ERROR, Indices, Marks, read_range
 from xlfatigue.cells.values import CellError, Cells, as_grid
 from xlfatigue.spec.doubts import Doubt
+from xlfatigue.spec.errors import FatigueError
 from xlfatigue.spec.function import Function, Table
 from xlfatigue.spec.kinds import INFINITE_MARK
+
+#: A call with no more results than this is checked together with the other calls.
+_FEW = 50
 
 
 class CallWarning(NamedTuple):
@@ -31,6 +37,14 @@ class _Result(NamedTuple):
     cell: Cells
 
 
+class _Checked(NamedTuple):
+    """Results that were checked together: the call and the element that each is, and the doubts."""
+
+    calls: Indices
+    elements: Indices
+    doubts: list[Doubt]
+
+
 def warnings_of(
     function: Function, calls: Sequence[tuple[Sequence[Cells], Cells]]
 ) -> list[list[CallWarning]]:
@@ -39,59 +53,106 @@ def warnings_of(
     has_headings = function.tensor_at is not None or not function.elementwise
     if function.variadic or not (function.cautions or has_headings):
         return found
-    results = []
+    pooled: list[_Result] = []
+    checked: list[_Checked] = []
     for call, (arguments, gave) in enumerate(calls):
         notes: list[str] = []
-        elements = bind(function, arguments, notes).elements
-        grid = as_grid(gave)
-        table = isinstance(function.result, Table)
-        cells = [row[0] for row in grid] if table else [cell for row in grid for cell in row]
-        if table and len(elements) == 1:  # A table with some bad rows still has its warnings.
-            cells = [cell for cell in cells if not isinstance(cell, CellError)]
-        sound = [
-            _Result(call, index, values, cell)
-            for index, (values, cell) in enumerate(zip(elements, cells, strict=False))
-            if not isinstance(values, CellError) and not isinstance(cell, CellError)
-        ]
-        found[call] += [CallWarning(sound[0].element, note, note) for note in notes if sound]
-        results += sound
-    for call, warning in _doubted(function, results) if function.cautions else ():
+        try:
+            height, width, given = arrange(function, arguments, notes)
+        except FatigueError:
+            continue
+        if not (notes or function.cautions):
+            continue
+        if function.takes_arrays and height * width > _FEW and isinstance(gave, list):
+            own = list(_check_range(function, call, given, height * width, gave))
+            first = min((int(each.elements[0]) for each in own), default=None)
+            checked += own
+        else:
+            sound = _sound_results(function, call, given, height * width, gave)
+            first = sound[0].element if sound else None
+            pooled += sound
+        if notes and first is not None:
+            found[call] += [CallWarning(first, note, note) for note in notes]
+    if function.cautions:
+        checked += _check_together(function, pooled)
+    for call, warning in _raised(checked, len(calls)):
         found[call].append(warning)
     return found
 
 
-def _doubted(function: Function, results: list[_Result]) -> Iterator[tuple[int, CallWarning]]:
-    cleared: dict[int, set[str]] = defaultdict(set)
-    raised = []
-    for members, doubts in _batches(function, results):
-        shape = (len(members),)
-        for doubt in doubts:
-            for at in np.flatnonzero(np.broadcast_to(doubt.cleared_by, shape)).tolist():
-                cleared[members[at].call].add(doubt.wording)
-            marked = np.flatnonzero(np.broadcast_to(doubt.where, shape)).tolist()
-            raised += [(members[at], doubt, shape, at) for at in marked]
-    for result, doubt, shape, at in raised:
-        if doubt.wording not in cleared[result.call]:
-            yield result.call, CallWarning(result.element, doubt.wording, doubt.at(shape, (at,)))
-
-
-def _batches(
-    function: Function, results: list[_Result]
-) -> Iterator[tuple[list[_Result], list[Doubt]]]:
-    """Results that can be checked together, each lot with its doubts."""
-    table = isinstance(function.result, Table)
-    if table and not function.elementwise:
-        for each in results:
-            yield [each], function.doubts(function.checked(each.values), function.run(each.values))
-    elif not function.takes_arrays:
-        for each in results:
-            yield [each], function.doubts(function.checked(each.values), _numbers([each])[0])
+def _sound_results(
+    function: Function, call: int, given: list[Any], count: int, gave: Cells
+) -> list[_Result]:
+    cells: Iterable[Cells]
+    if not isinstance(function.result, Table):
+        cells = [cell for row in gave for cell in row] if isinstance(gave, list) else [gave]
+    elif count == 1:  # A table with some bad rows still has its warnings.
+        cells = (row[0] for row in as_grid(gave) if not isinstance(row[0], CellError))
     else:
-        for places, columns in by_options([each.values for each in results]):
-            members = [results[place] for place in places]
-            gave = function.run(columns) if table else _numbers(members)
-            yield members, function.doubts(function.checked(columns), gave)
+        cells = (row[0] for row in as_grid(gave))
+    return [
+        _Result(call, index, values, cell)
+        for index, (own, cell) in enumerate(zip(each_result(given, count), cells, strict=False))
+        if not isinstance(cell, CellError)
+        and not isinstance(values := read_cells(function, own), CellError)
+    ]
 
 
-def _numbers(results: list[_Result]) -> Any:
-    return np.array([np.inf if each.cell == INFINITE_MARK else each.cell for each in results])
+def _check_range(
+    function: Function, call: int, given: list[Any], count: int, gave: Cells
+) -> Iterator[_Checked]:
+    """The sound results of one call on a long range."""
+    cells = read_range("result", as_grid(gave))
+    if isinstance(function.result, Table):
+        cells = cells[:, :1]
+    sound, numbers = np.zeros(count, bool), cells.numbers.ravel()
+    sound[: numbers.size] = cells.sorts.ravel()[:count] != ERROR
+    for places, values, _ in read_batches(function, given, sound)[1]:
+        doubts = _doubts(function, values, numbers[places])
+        yield _Checked(np.full(len(places), call), places, doubts)
+
+
+def _check_together(function: Function, results: list[_Result]) -> Iterator[_Checked]:
+    """The results of many calls, in as few arrays as the function allows."""
+    calls = np.array([each.call for each in results], np.intp)
+    elements = np.array([each.element for each in results], np.intp)
+    if function.takes_arrays:
+        for places, values, _ in by_options([each.values for each in results]):
+            doubts = _doubts(function, values, np.array([results[at].cell for at in places]))
+            yield _Checked(calls[places], elements[places], doubts)
+    else:
+        for at, each in enumerate(results):
+            if doubts := _doubts(function, each.values, np.array(each.cell)):
+                yield _Checked(calls[at : at + 1], elements[at : at + 1], doubts)
+
+
+def _doubts(function: Function, values: list[Any], cells: Any) -> list[Doubt]:
+    """A table is worked out again, since a caution reads it as Python gives it."""
+    if not function.cautions:
+        return []
+    checked = function.checked(values)
+    if isinstance(function.result, Table):
+        return function.doubts(checked, function.result_of(checked))
+    return function.doubts(checked, np.where(cells == INFINITE_MARK, np.inf, cells)[()])
+
+
+def _raised(checked: list[_Checked], count: int) -> Iterator[tuple[int, CallWarning]]:
+    """Each warning with its call, unless some result of that call clears it."""
+    cleared: dict[str, Marks] = defaultdict(lambda: np.zeros(count, bool))
+    for calls, _, doubts in checked:
+        for doubt in doubts:
+            if doubt.cleared_by is not False:
+                cleared[doubt.wording][calls[_marked(doubt.cleared_by, calls)]] = True
+    for calls, elements, doubts in checked:
+        for doubt in doubts:
+            at = _marked(doubt.where, calls)
+            if doubt.wording in cleared:
+                at = at[~cleared[doubt.wording][calls[at]]]
+            texts = doubt.at_each(len(calls), at)
+            each = zip(calls[at].tolist(), elements[at].tolist(), texts, strict=True)
+            for call, element, text in each:
+                yield call, CallWarning(element, doubt.wording, text)
+
+
+def _marked(where: Any, calls: Indices) -> Indices:
+    return np.flatnonzero(np.broadcast_to(where, calls.shape))

@@ -7,6 +7,8 @@ import numpy as np
 
 from xlfatigue.spec.errors import Position, show
 
+_DIGITS = 6
+
 
 class FatigueWarning(UserWarning):
     """A result whose input is possible but doubtful, such as a modulus that looks like GPa."""
@@ -23,6 +25,14 @@ class Doubt(str):
     def at(self, shape: tuple[int, ...], position: Position) -> str:
         """The warning for one element of a result of this shape."""
         return _filled(self.wording, self.details, shape, position)
+
+    def at_each(self, count: int, places: Any) -> list[str]:
+        """The warnings for the elements at ``places``, in a flat result of ``count`` elements."""
+        if not any(map(np.ndim, self.details)):
+            return [str(self)] * len(places)
+        columns = [np.broadcast_to(detail, count)[places].tolist() for detail in self.details]
+        shown = [[show(value, _DIGITS) for value in column] for column in columns]
+        return [*map(self.wording.format, *shown)]
 
 
 def doubt(where: Any, wording: str, *details: Any, cleared_by: Any = False) -> Doubt | None:
@@ -55,5 +65,5 @@ def first_marked(where: Any, shape: tuple[int, ...]) -> Position:
 def _filled(
     wording: str, details: Iterable[Any], shape: tuple[int, ...], position: Position
 ) -> str:
-    shown = [show(np.broadcast_to(detail, shape)[position], 6) for detail in details]
+    shown = [show(np.broadcast_to(detail, shape)[position], _DIGITS) for detail in details]
     return wording.format(*shown) if shown else wording

@@ -45,9 +45,11 @@ class ElementError(FatigueError):
 
 def show(value: object, digits: int = 10) -> str:
     """A value as it appears in a message."""
-    if isinstance(value, bool | np.bool_):
+    if isinstance(value, float):  # It may be numpy's, which is slower to print.
+        value = float(value)
+    elif isinstance(value, bool | np.bool_):
         return "TRUE" if value else "FALSE"
-    if isinstance(value, int | float | np.number):
+    if isinstance(value, (float, int, np.number)):
         return f"{value + 0.0:.{digits}g}".replace("inf", "∞")
     text = "blank" if value is None else f'"{value}"'
     return text if len(text) <= 60 else text[:58] + '…"'

@@ -22,6 +22,7 @@ from xlfatigue.spec.kinds import (
     Rest,
     Series,
     Tensor,
+    Text,
     lies_between,
 )
 from xlfatigue.spec.plain import Plain
@@ -63,6 +64,11 @@ class Argument:
     def whole_range(self) -> bool:
         """Whether a range is one value for this argument, and not many."""
         return isinstance(self.kind, History | Series | Channels | NodeStresses)
+
+    @cached_property
+    def is_text(self) -> bool:
+        """Whether it is text or an option, even where a cell holds a number."""
+        return isinstance(self.kind, Text)
 
     @cached_property
     def paired(self) -> bool:

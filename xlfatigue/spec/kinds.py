@@ -24,15 +24,9 @@ INFINITE_MARK = 1e99
 
 def lies_between(low: float, values: Array, high: float) -> bool:
     """Whether every value does, strictly. A NaN does not."""
-    if values.size == 0:
-        return True
-    if values.ndim == 1 and values.size > 1000 and high >= INFINITE_FROM:
-        # One product bounds every size at once, several times sooner than two searches.
-        with np.errstate(all="ignore"):
-            small = values @ values < INFINITE_FROM**2
-        if small:
-            return low <= -INFINITE_FROM or bool(low < values.min())
-    return bool(low < values.min() and values.max() < high)
+    # No product of vectors here or in a formula: BLAS hands a long one to its threads, and on a
+    # busy machine waits many milliseconds for them.
+    return not values.size or bool(low < values.min() and values.max() < high)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,14 +88,14 @@ class Bounded(Kind):
                     return np.float64(value + 0.0)  # -0.0 would turn a division's sign
             elif lies_between(low, value, high):
                 return value
-        value = np.asarray(value) + 0.0
+        value = np.asarray(value)
         holds = (low < value) & (value < high)
         if self.infinite:
             holds |= value >= INFINITE_FROM
         if self.whole:
             holds &= value == np.floor(value)
         require(holds, name, value, self.allowed)
-        return np.where(value >= INFINITE_FROM, np.inf, value)[()]
+        return np.where(value >= INFINITE_FROM, np.inf, value + 0.0)[()]
 
 
 class Number(Bounded):
