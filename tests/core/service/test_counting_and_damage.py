@@ -36,6 +36,15 @@ def test_counts_equal_those_of_the_rainflow_package(signal, block, monkeypatch):
     )
 
 
+@pytest.mark.parametrize("residue", ["half", "repeat"])
+@pytest.mark.parametrize("block", [1, 2, 3, 4, 7])
+def test_the_size_of_a_block_changes_nothing(block, residue, monkeypatch):
+    short = [signal[:80] for signal in signals()]
+    whole = [np.array(xf.rainflow(signal, residue)).tolist() for signal in short]
+    monkeypatch.setattr("xlfatigue.core.service.rainflow_algorithm._BLOCK", block)
+    assert [np.array(xf.rainflow(signal, residue)).tolist() for signal in short] == whole
+
+
 @given(st.lists(st.integers(-5, 5), min_size=1, max_size=30), st.integers(0, 30))
 def test_a_repeating_block_adds_its_closed_cycles_wherever_it_starts(block, shift):
     once = tally(xf.rainflow(np.roll(block, shift), "repeat"))

@@ -39,7 +39,7 @@ def _kept(signal: Array, gate: float) -> Indices:
 def _weight(signal: Array, span: float) -> float:
     """Σ n·(range/span)^m."""
     cycles = count_cycles(signal, "half")
-    return float(cycles.count @ (cycles.range / span) ** _SLOPE)
+    return float(np.sum(cycles.count * (cycles.range / span) ** _SLOPE))
 
 
 def _wide_gate(call: Any) -> str | None:
