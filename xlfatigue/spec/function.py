@@ -13,7 +13,9 @@ import numpy as np
 from xlfatigue.spec.doubts import Doubt, as_doubt
 from xlfatigue.spec.errors import ElementError, FatigueError
 from xlfatigue.spec.kinds import (
+    INFINITE_FROM,
     INFINITE_MARK,
+    Array,
     AtLeast,
     Channels,
     History,
@@ -78,13 +80,19 @@ class Argument:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """One number or text. ``infinite`` says that infinity is an answer, and not an overflow."""
+    """One number or text. ``infinite`` says that infinity is an answer, and not an overflow.
+
+    A result ``bounds`` arguments that are never over five times the largest of it and the other
+    arguments, in size, and that make it NaN if they are. Long arrays of those then need no check of
+    their own while it is small. Every argument must allow any finite number.
+    """
 
     symbol: str
     _: KW_ONLY
     unit: str = ""
     infinite: bool = False
     text: bool = False
+    bounds: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,6 +189,17 @@ class Function:
     def run(self, values: Sequence[Any]) -> Any:
         """The body's result for one value of each argument, with input and output checked."""
         return self.result_of(self.checked(values))
+
+    def checked_by_result(self, values: Sequence[Any]) -> Array | None:
+        """The result for arrays, if it shows that the arguments which it ``bounds`` are sound."""
+        small = INFINITE_FROM / 10
+        for argument, value in zip(self.arguments, values, strict=True):
+            bounded = argument.name in self.result.bounds
+            if not (bounded or lies_between(-small, np.asarray(value), small)):
+                return None
+        with np.errstate(all="ignore"):
+            result = np.asarray(self.body(*values))
+        return result if result.size and lies_between(-small, result, small) else None
 
     def result_of(self, checked: Sequence[Any]) -> Any:
         """The same for values that are checked already."""

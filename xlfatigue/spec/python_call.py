@@ -77,7 +77,10 @@ def evaluate(function: Function, values: list[Any], notes: list[str] | None = No
     arrays = arrays_among(function, values)
     shape = common_shape(function, arrays) if arrays else ()
     if function.takes_arrays or not arrays:
-        result = function.result_of(checked := function.checked(values))
+        result = function.checked_by_result(values) if arrays and function.result.bounds else None
+        checked = values
+        if result is None:
+            result = function.result_of(checked := function.checked(values))
         doubts = function.doubts(checked, result)
         notes += [_noted(d, shape) for d in doubts if 0 not in shape and not np.any(d.cleared_by)]
         return _shaped(result, shape if arrays else None)
@@ -115,8 +118,9 @@ def arrays_among(function: Function, values: list[Any]) -> dict[int, Array]:
 
 def common_shape(function: Function, arrays: dict[int, Array]) -> tuple[int, ...]:
     """The shape that ``arrays`` broadcast to."""
+    different = {array.shape for array in arrays.values()}
     try:
-        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        return different.pop() if len(different) == 1 else np.broadcast_shapes(*different)
     except ValueError:
         shapes = ", ".join(f"{function.arguments[i].name} {a.shape}" for i, a in arrays.items())
         raise FatigueError(f"the shapes do not broadcast: {shapes}", VALUE) from None
@@ -146,7 +150,7 @@ def _shaped(result: Any, shape: tuple[int, ...] | None) -> Any:
 
 def _numbers(name: str, value: Any, kinds: str = "fiu") -> Any:
     """A float, or an array of them. Text, truth values and masked elements are refused."""
-    if type(value) is float:
+    if type(value) is float or (type(value) is np.ndarray and value.dtype == float and value.ndim):
         return value
     try:
         if np.ndim(value) == 0 or hasattr(value, "__array__"):

@@ -20,16 +20,18 @@ _EQUIVALENT = Result("σeq", unit="stress")
 _STATE = "({sx}, {sy}, {sz}, {txy}, {tyz}, {txz})"
 
 
+def _normal_part(x: Values, y: Values) -> Values:
+    part = x - y
+    part *= x
+    y *= y
+    part += y
+    return part
+
+
 def _von_mises(sx: Values, sy: Values, sz: Values, txy: Values, tyz: Values, txz: Values) -> Values:
     """√(x² − x·y + y² + 3·Σ τ²) with σz taken out, in place where that spares an array."""
-    x, y = sx - sz, sy - sz
-    normal = x - y
-    normal *= x
-    y *= y
-    normal += y
-    shear = txy * txy + tyz * tyz + txz * txz
-    shear *= 3
-    return np.sqrt(normal + shear)
+    square = _normal_part(sx - sz, sy - sz) + (txy * txy + tyz * tyz + txz * txz) * 3
+    return np.sqrt(square, out=square) if isinstance(square, np.ndarray) else np.sqrt(square)
 
 
 def _tresca(*state: Values) -> Values:
@@ -49,7 +51,8 @@ def _ranked(index: Values, *state: Values) -> Values:
 
 @worksheet(
     Category.EQUIVALENT_STRESS,
-    _EQUIVALENT,
+    # It is at least √3·|τ| for each shear, and √3/2 of the difference of any two normal stresses.
+    Result("σeq", unit="stress", bounds=("sx", "sy", "txy", "tyz", "txz")),
     equation="√((({sx} − {sy})² + ({sy} − {sz})² + ({sz} − {sx})²)/2"
     " + 3·({txy}² + {tyz}² + {txz}²))",
     validity="Ductile, isotropic metals.",

@@ -6,6 +6,7 @@ keeps every digit where two principal stresses meet; the usual arccosine loses h
 Plane stress goes by Mohr's circle instead, so that its zero is exact.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -54,13 +55,19 @@ def _general(
     xy2, yz2, xz2 = xy * xy, yz * yz, xz * xz
     normal = ((x, x * x + xy2 + xz2 - 2), (y, y * y + xy2 + yz2 - 2), (z, z * z + yz2 + xz2 - 2))
     shear = ((xy, xz * yz - z * xy), (yz, xy * xz - x * yz), (xz, xy * yz - y * xz))
-    cosine = sum(s * t for s, t in normal) / 6 + sum(s * t for s, t in shear) / 3
-    left_normal, left_shear = (sum((t - cosine * s) ** 2 for s, t in p) for p in (normal, shear))
-    angle = np.arctan2(np.sqrt(left_normal / 6 + left_shear / 3), cosine) / 3
-    along, across = size * np.cos(angle), size * np.sqrt(3) * np.sin(angle)
+    cosine = _mean_product([s * t for s, t in normal], [s * t for s, t in shear])
+    left = ([np.square(t - cosine * s) for s, t in part] for part in (normal, shear))
+    tangent = np.tan(np.arctan2(np.sqrt(_mean_product(*left)), cosine) / 3)
+    along = size / np.sqrt(1 + tangent * tangent)  # size·cos θ, which is slower by the cosine
+    across = along * tangent * np.sqrt(3)
     centre = sx - x * size
     first = centre + 2 * along
     return Principal(first, np.minimum(centre - along + across, first), centre - along - across)
+
+
+def _mean_product(normal: Sequence[Values], shear: Sequence[Values]) -> Values:
+    """A sixth of the double dot product of two tensors, from the products of their components."""
+    return (normal[0] + normal[1] + normal[2]) / 6 + (shear[0] + shear[1] + shear[2]) / 3
 
 
 #: The same in Excel. The last three steps are the principal stresses.
