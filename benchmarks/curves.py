@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 import xlfatigue as xf
-from benchmarks.measure import Row, agree, beside, cost, tenfold
-from benchmarks.spectra import narrowing_then_widening, random_signal
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, cost, tenfold
+from benchmarks.spectra import WORST_SIZE, narrowing_then_widening, random_signal
 from xlfatigue import cells
 from xlfatigue.core import FUNCTIONS
 
@@ -32,11 +32,11 @@ def rows() -> Iterator[Row]:
     ours = _in_a_sheet("SN_LIFE", amplitudes[: 10**5], *points)
     line = _in_a_sheet("BASQUIN_LIFE", amplitudes[: 10**5], 2090.0, -0.122)
     yield beside("`SN_LIFE`, a range of 10⁵ cells", ours, "`BASQUIN_LIFE`", line, 2, rounds=3)
-    for kind, make in (
-        ("random", random_signal),
-        ("narrowing, then widening", narrowing_then_widening),
-        ("a ripple on a ramp", _ripple_on_a_ramp),
+    for kind, make, size in (
+        ("random", random_signal, BEYOND_CACHE),
+        ("narrowing, then widening", narrowing_then_widening, WORST_SIZE),
+        ("a ripple on a ramp", _ripple_on_a_ramp, BEYOND_CACHE),
     ):
-        signals = map(make, (10**6, 10**7))
+        signals = map(make, (size, 10 * size))
         small, large = (cost(partial(xf.racetrack, x, np.ptp(x) / 10), 2) for x in signals)
-        yield tenfold(f"Racetrack, 10⁷ points, {kind}", small, large)
+        yield tenfold(f"Racetrack, {10 * size:,} points, {kind}", small, large)

@@ -4,13 +4,15 @@ A benchmark is a module of this package with a function ``rows()`` that yields `
 has checked with ``agree`` that the answers match. ``python -m benchmarks NAME`` runs one module.
 """
 
+import contextlib
 import gc
 import math
+import os
 import subprocess
 import sys
 import time
 import tracemalloc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -29,6 +31,18 @@ _, status, usage = os.wait4(subprocess.Popen(sys.argv[1:], stdout=subprocess.DEV
 print(time.perf_counter() - start, usage.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10))
 sys.exit(status != 0)
 """
+
+# It spins until its input closes, which happens however the process that started it ends.
+_SPINNER = """
+import select, sys
+print(flush=True)
+while not select.select([sys.stdin], [], [], 0)[0]:
+    sum(range(100_000))
+"""
+
+#: Growth is judged from this many samples or values to ten times as many. An array of them is
+#: 40 MB, so that neither size fits the processor's cache and both get fresh memory.
+BEYOND_CACHE = 5_000_000
 
 
 class Row(NamedTuple):
@@ -63,17 +77,47 @@ def agree(ours: Any, theirs: Any, rtol: float, atol: float = 0.0) -> None:
     np.testing.assert_allclose(ours, theirs, rtol=rtol, atol=atol, equal_nan=False)
 
 
+def _mean_time(job: Job, seconds: float) -> float:
+    gc.collect()  # Or else one job pays for collecting what another left.
+    start, calls = time.perf_counter(), 0
+    while (spent := time.perf_counter() - start) < seconds or not calls:
+        job()
+        calls += 1
+    return spent / calls
+
+
 def times(*jobs: Job, rounds: int = 7) -> list[float]:
     """Each job's best time. They take turns, so that a busy moment slows them all."""
     best = [math.inf] * len(jobs)
     for _ in range(rounds):
         for index, job in enumerate(jobs):
-            start, calls = time.perf_counter(), 0
-            while (spent := time.perf_counter() - start) < 0.02 or not calls:
-                job()
-                calls += 1
-            best[index] = min(best[index], spent / calls)
+            best[index] = min(best[index], _mean_time(job, 0.02))
     return best
+
+
+@contextlib.contextmanager
+def every_core_busy() -> Iterator[None]:
+    """Keep a process spinning for each core."""
+    command = [sys.executable, "-S", "-c", _SPINNER]
+    with contextlib.ExitStack() as stack:
+        for _ in range(os.cpu_count() or 1):
+            spinner = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            stack.enter_context(spinner)
+            stack.callback(spinner.kill)
+            assert spinner.stdout is not None
+            spinner.stdout.readline()
+        yield
+
+
+def when_busy(work: str, ours: Job, peer: str, theirs: Job, rounds: int = 5) -> Row:
+    """Our time over a peer's with every core busy, which may be no more than the peer's.
+
+    These are mean times, since the best would be of a moment at which a job had a core to itself.
+    """
+    with every_core_busy():
+        spent = [[_mean_time(job, 0.2) for job in (ours, theirs)] for _ in range(rounds)]
+    our_time, their_time = np.mean(spent, axis=0).tolist()
+    return compared(f"{work}, every core busy", our_time, peer, their_time, 1)
 
 
 def cost(job: Job, rounds: int = 3) -> Cost:

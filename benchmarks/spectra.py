@@ -1,15 +1,17 @@
-"""Rainflow counting beside pyLife and on its worst signal, and the command on a large file."""
+"""Rainflow counting beside pyLife and on its worst signal."""
 
-import tempfile
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from pylife.stress.rainflow import FourPointDetector, FullRecorder
 
 import xlfatigue as xf
-from benchmarks.measure import XLFATIGUE, Row, agree, beside, cost, process_cost, tenfold, within
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, cost, tenfold, when_busy
+
+#: The smaller size for the worst signal. It is counted a point at a time, and as every sample is
+#: a turning point, the work on it is already larger than the cache.
+WORST_SIZE = 10**6
 
 
 def random_signal(size: int) -> np.ndarray:
@@ -24,29 +26,18 @@ def _pylife(signal: np.ndarray) -> FullRecorder:
     return FourPointDetector(recorder=FullRecorder()).process(signal).recorder
 
 
-def _command(folder: Path, size: int) -> list[str | Path]:
-    path = folder / f"{size}.csv"
-    with path.open("w") as file:
-        file.write("Time (s),Stress (MPa)\n")
-        file.writelines(f"{i / 100},{x:.2f}\n" for i, x in enumerate(random_signal(size).tolist()))
-    return [*XLFATIGUE, "rainflow", path]
-
-
 def rows() -> Iterator[Row]:
     signal = random_signal(10**6)
     ours, theirs = xf.rainflow(signal), _pylife(signal)
     closed = np.abs(np.subtract(theirs.values_from, theirs.values_to))
     agree(np.sort(ours.range[ours.count == 1]), np.sort(closed), rtol=0)
     jobs = partial(xf.rainflow, signal), partial(_pylife, signal)
-    yield beside("Rainflow, 10⁶ random points", jobs[0], "pyLife's four-point detector", jobs[1], 1)
-    for kind, make in (
-        ("random", random_signal),
-        ("narrowing, then widening", narrowing_then_widening),
+    work, peer = "Rainflow, 10⁶ random points", "pyLife's four-point detector"
+    yield beside(work, jobs[0], peer, jobs[1], 1 / 2)
+    yield when_busy(work, jobs[0], peer, jobs[1])
+    for kind, make, size in (
+        ("random", random_signal, BEYOND_CACHE),
+        ("narrowing, then widening", narrowing_then_widening, WORST_SIZE),
     ):
-        small, large = (cost(partial(xf.rainflow, make(size))) for size in (10**6, 10**7))
-        yield tenfold(f"Rainflow, 10⁷ points, {kind}", small, large)
-    with tempfile.TemporaryDirectory() as name:
-        commands = [_command(Path(name), size) for size in (10**6, 10**7)]
-        yield tenfold("`rainflow`, 10⁷ rows", *map(process_cost, commands))
-        written = process_cost([*commands[1], "--json", "-o", Path(name, "cycles.xlsx")])
-        yield within("`rainflow --json -o`, 10⁷ rows", written, megabytes=1000)
+        small, large = (cost(partial(xf.rainflow, make(each))) for each in (size, 10 * size))
+        yield tenfold(f"Rainflow, {10 * size:,} points, {kind}", small, large)

@@ -10,7 +10,7 @@ from pylife.materiallaws.notch_approximation_law import ExtendedNeuber
 from pylife.stress import equistress
 
 import xlfatigue as xf
-from benchmarks.measure import Job, Row, agree, beside, cost, tenfold
+from benchmarks.measure import BEYOND_CACHE, Job, Row, agree, beside, cost, tenfold, when_busy
 
 _SIZE = 100_000
 _A, _B, _ENDURANCE = 2090.0, -0.122, 300.0
@@ -24,10 +24,10 @@ def _basquin(size: int) -> tuple[Job, Job]:
     return partial(xf.basquin_life, amplitude, _A, _B, _ENDURANCE), partial(curve.cycles, amplitude)
 
 
-def _tensors(size: int) -> tuple[np.ndarray, np.ndarray]:
+def _tensors(size: int) -> tuple[list[np.ndarray], list[np.ndarray]]:
     """Components in our order and in pyLife's, which has xz before yz."""
-    components = np.random.default_rng(2).normal(0, 200, (6, size))
-    return components, components[[0, 1, 2, 3, 5, 4]]
+    sx, sy, sz, txy, tyz, txz = np.random.default_rng(2).normal(0, 200, (6, size))
+    return [sx, sy, sz, txy, tyz, txz], [sx, sy, sz, txy, txz, tyz]
 
 
 def _principal(size: int) -> tuple[Job, Job]:
@@ -49,12 +49,15 @@ def _neuber(size: int) -> tuple[Job, Job]:
 
 def rows() -> Iterator[Row]:
     for work, things, jobs, peer, at_most, rtol in (
-        ("Basquin life", "values", _basquin, "pyLife's Wöhler curve", 1 / 3, 1e-12),
-        ("Largest principal stress", "tensors", _principal, "pyLife", 1 / 5, 1e-12),
-        ("Neuber stress", "values", _neuber, "pyLife's extended Neuber", 1 / 3, 1e-6),
-        ("von Mises", "tensors", _von_mises, "pyLife", 1, 1e-12),
+        ("Basquin life", "values", _basquin, "pyLife's Wöhler curve", 1 / 6, 1e-12),
+        ("Largest principal stress", "tensors", _principal, "pyLife", 1 / 8, 1e-12),
+        ("Neuber stress", "values", _neuber, "pyLife's extended Neuber", 1 / 5, 1e-6),
+        ("von Mises", "tensors", _von_mises, "pyLife", 1 / 1.3, 1e-12),
     ):
         ours, theirs = jobs(_SIZE)
         agree(ours(), theirs(), rtol, atol=1e-10)
         yield beside(f"{work}, 10⁵ {things}", ours, peer, theirs, at_most)
-        yield tenfold(f"{work}, 10⁶ {things}", cost(ours), cost(jobs(10 * _SIZE)[0]))
+        yield when_busy(f"{work}, 10⁵ {things}", ours, peer, theirs)
+        size = BEYOND_CACHE // 5 if things == "tensors" else BEYOND_CACHE  # Each is six values.
+        small, large = (cost(jobs(each)[0], 2) for each in (size, 10 * size))
+        yield tenfold(f"{work}, {10 * size:,} {things}", small, large)
