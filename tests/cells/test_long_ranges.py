@@ -111,6 +111,10 @@ def test_rows_of_different_lengths_are_refused_and_never_shifted():
         assert (result.code, "different lengths" in result.reason) == ("#VALUE!", True)
 
 
+def test_rows_with_no_cells_are_refused():
+    assert call("MOHR_CIRCLE", [[], []], 0, 0) == CellError("#VALUE!")
+
+
 @pytest.mark.parametrize("count", [1, 2])
 def test_stress_states_as_grids(count):
     six = stress_states("sx", [[1.0, "2", None, 4.0, 5.0, 6.0]] * count)

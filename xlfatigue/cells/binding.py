@@ -90,8 +90,10 @@ def arrange(
 def _size_of_results(function: Function, ranges: dict[int, Range]) -> tuple[int, int]:
     height = max(len(cells) for cells in ranges.values())
     width = max(cells.width for cells in ranges.values())
+    name = function.arguments[min(ranges)].name
+    if not width:
+        raise FatigueError(f"{name} has rows with no cells", VALUE, name)
     if isinstance(function.result, Table) and (not function.elementwise or min(height, width) > 1):
-        name = function.arguments[min(ranges)].name
         allowed = "one value or one column" if function.elementwise else "one value"
         raise FatigueError(f"{name} must be {allowed}, since the result is a table", VALUE, name)
     if height * width > MOST_RESULTS:

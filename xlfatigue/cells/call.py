@@ -50,7 +50,7 @@ def call(function: Function, arguments: Sequence[Cells]) -> Cells:
 def _laid_out(width: int, cells: list[Cell]) -> Cells:
     if len(cells) == 1:
         return cells[0]
-    return [cells[start : start + width] for start in range(0, len(cells), width or 1)]
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
 def _table(table: Table, result: Any) -> Cells:
