@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 import xlfatigue as xf
-from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, cost, tenfold
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, own_cost, tenfold
 from benchmarks.spectra import WORST_SIZE, narrowing_then_widening, random_signal
 from xlfatigue import cells
 from xlfatigue.core import FUNCTIONS
@@ -38,5 +38,5 @@ def rows() -> Iterator[Row]:
         ("a ripple on a ramp", _ripple_on_a_ramp, BEYOND_CACHE),
     ):
         signals = map(make, (size, 10 * size))
-        small, large = (cost(partial(xf.racetrack, x, np.ptp(x) / 10), 2) for x in signals)
+        small, large = (own_cost(partial(xf.racetrack, x, np.ptp(x) / 10)) for x in signals)
         yield tenfold(f"Racetrack, {10 * size:,} points, {kind}", small, large)

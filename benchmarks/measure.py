@@ -41,7 +41,7 @@ while not select.select([sys.stdin], [], [], 0)[0]:
 """
 
 #: Growth is judged from this many samples or values to ten times as many. An array of them is
-#: 40 MB, so that neither size fits the processor's cache and both get fresh memory.
+#: 40 MB, so that neither size fits the processor's cache.
 BEYOND_CACHE = 5_000_000
 
 
@@ -123,12 +123,32 @@ def when_busy(work: str, ours: Job, peer: str, theirs: Job, rounds: int = 5) -> 
 def cost(job: Job, rounds: int = 3) -> Cost:
     """A job's best time in this process, and the peak of what it allocates."""
     (seconds,) = times(job, rounds=rounds)
+    return Cost(seconds, _peak_megabytes(job))
+
+
+def own_cost(job: Job, rounds: int = 2) -> Cost:
+    """The same with the processor's time in the job's own code, to judge growth by.
+
+    That leaves out waiting for a core, and the system's time to supply fresh memory. For a gigabyte
+    on a virtual machine, the latter can vary tenfold between two runs of the same job.
+    """
+    best = math.inf
+    for _ in range(rounds):
+        start, calls = os.times().user, 0
+        while (spent := os.times().user - start) < 0.5:  # This clock ticks every 10 ms.
+            job()
+            calls += 1
+        best = min(best, spent / calls)
+    return Cost(best, _peak_megabytes(job))
+
+
+def _peak_megabytes(job: Job) -> float:
     gc.collect()
     tracemalloc.start()
     job()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return Cost(seconds, peak / 2**20)
+    return peak / 2**20
 
 
 def process_cost(command: Command, rounds: int = 1) -> Cost:

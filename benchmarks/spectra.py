@@ -7,7 +7,7 @@ import numpy as np
 from pylife.stress.rainflow import FourPointDetector, FullRecorder
 
 import xlfatigue as xf
-from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, cost, tenfold, when_busy
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, own_cost, tenfold, when_busy
 
 #: The smaller size for the worst signal. It is counted a point at a time, and as every sample is
 #: a turning point, the work on it is already larger than the cache.
@@ -39,5 +39,5 @@ def rows() -> Iterator[Row]:
         ("random", random_signal, BEYOND_CACHE),
         ("narrowing, then widening", narrowing_then_widening, WORST_SIZE),
     ):
-        small, large = (cost(partial(xf.rainflow, make(each))) for each in (size, 10 * size))
+        small, large = (own_cost(partial(xf.rainflow, make(each))) for each in (size, 10 * size))
         yield tenfold(f"Rainflow, {10 * size:,} points, {kind}", small, large)

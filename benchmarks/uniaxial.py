@@ -10,7 +10,7 @@ from pylife.materiallaws.notch_approximation_law import ExtendedNeuber
 from pylife.stress import equistress
 
 import xlfatigue as xf
-from benchmarks.measure import BEYOND_CACHE, Job, Row, agree, beside, cost, tenfold, when_busy
+from benchmarks.measure import BEYOND_CACHE, Job, Row, agree, beside, own_cost, tenfold, when_busy
 
 _SIZE = 100_000
 _A, _B, _ENDURANCE = 2090.0, -0.122, 300.0
@@ -59,5 +59,5 @@ def rows() -> Iterator[Row]:
         yield beside(f"{work}, 10⁵ {things}", ours, peer, theirs, at_most)
         yield when_busy(f"{work}, 10⁵ {things}", ours, peer, theirs)
         size = BEYOND_CACHE // 5 if things == "tensors" else BEYOND_CACHE  # Each is six values.
-        small, large = (cost(jobs(each)[0], 2) for each in (size, 10 * size))
+        small, large = (own_cost(jobs(each)[0]) for each in (size, 10 * size))
         yield tenfold(f"{work}, {10 * size:,} {things}", small, large)
