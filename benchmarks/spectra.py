@@ -7,7 +7,11 @@ import numpy as np
 from pylife.stress.rainflow import FourPointDetector, FullRecorder
 
 import xlfatigue as xf
-from benchmarks.measure import Row, agree, beside, cost, tenfold
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, own_cost, tenfold, when_busy
+
+#: The smaller size for the worst signal. It is counted a point at a time, and as every sample is
+#: a turning point, the work on it is already larger than the cache.
+WORST_SIZE = 10**6
 
 
 def random_signal(size: int) -> np.ndarray:
@@ -28,10 +32,12 @@ def rows() -> Iterator[Row]:
     closed = np.abs(np.subtract(theirs.values_from, theirs.values_to))
     agree(np.sort(ours.range[ours.count == 1]), np.sort(closed), rtol=0)
     jobs = partial(xf.rainflow, signal), partial(_pylife, signal)
-    yield beside("Rainflow, 10⁶ random points", jobs[0], "pyLife's four-point detector", jobs[1], 1)
-    for kind, make in (
-        ("random", random_signal),
-        ("narrowing, then widening", narrowing_then_widening),
+    work, peer = "Rainflow, 10⁶ random points", "pyLife's four-point detector"
+    yield beside(work, jobs[0], peer, jobs[1], 1 / 2)
+    yield when_busy(work, jobs[0], peer, jobs[1])
+    for kind, make, size in (
+        ("random", random_signal, BEYOND_CACHE),
+        ("narrowing, then widening", narrowing_then_widening, WORST_SIZE),
     ):
-        small, large = (cost(partial(xf.rainflow, make(size))) for size in (10**6, 10**7))
-        yield tenfold(f"Rainflow, 10⁷ points, {kind}", small, large)
+        small, large = (own_cost(partial(xf.rainflow, make(each))) for each in (size, 10 * size))
+        yield tenfold(f"Rainflow, {10 * size:,} points, {kind}", small, large)
