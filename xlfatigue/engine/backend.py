@@ -3,7 +3,7 @@
 import functools
 import itertools
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import formualizer
@@ -27,7 +27,8 @@ _KINDS = {
     "#CALC!": "Calc",
     CIRCULAR: "Circ",
 }
-_CODES = {kind: code for code, kind in _KINDS.items()}
+_ERRORS = {kind: CellError(code) for code, kind in _KINDS.items()}
+_UNKNOWN = CellError(NOT_IMPLEMENTED)
 
 
 def new_workbook(sheets: list[str], date1904: bool = False) -> formualizer.Workbook:
@@ -75,17 +76,20 @@ def from_engine(value: Any) -> Any:
     """A cell or grid from the engine."""
     if type(value) is float:
         return value if math.isfinite(value) else NOT_FINITE
-    if value is None or isinstance(value, str | bool):
+    if type(value) in _PLAIN:
         return value
+    if type(value) is dict:
+        return _ERRORS.get(value.get("kind", ""), _UNKNOWN)
     if isinstance(value, list):
         if value and type(value[0]) is list and _is_plain(value):
             return value
-        return [item if type(item) in _PLAIN else from_engine(item) for item in value]
-    if isinstance(value, int):
-        return float(value)
-    if isinstance(value, dict):
-        return CellError(_CODES.get(value.get("kind", ""), NOT_IMPLEMENTED))
-    return CellError(NOT_IMPLEMENTED)
+        return all_from_engine(value)
+    return float(value) if isinstance(value, int) else _UNKNOWN
+
+
+def all_from_engine(values: Iterable[Any]) -> list[Any]:
+    """Several of them. Most are finite numbers, which are passed on without a call."""
+    return [v if type(v) is float and v - v == 0 else from_engine(v) for v in values]
 
 
 def _is_plain(grid: list[list[Any]]) -> bool:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 from xlfatigue.cells import Cell
+from xlfatigue.engine import collector
 from xlfatigue.engine.evaluation import Progress
-from xlfatigue.engine.inputs import Changes, InputError, set_input
+from xlfatigue.engine.inputs import Changes, InputError, Inputs
 from xlfatigue.engine.recalculation import Outcome, recalculate
 from xlfatigue.xlsx import patcher, reader
 from xlfatigue.xlsx.files import Refusal
@@ -42,6 +43,7 @@ class Calculation:
         self.document.package.write(stream, self.changed_parts())
 
 
+@collector.paused()
 def calculate(
     package: Package,
     settings: Iterable[tuple[str, Cell]] = (),
@@ -49,12 +51,13 @@ def calculate(
 ) -> Calculation:
     """Recalculate a workbook after giving each named input its new value."""
     document, changes = reader.read(package), Changes()
+    inputs = Inputs(document.book, changes)
     for target, value in settings:
         try:
-            set_input(document.book, target, value, changes)
+            place = inputs.set(target, value)
         except InputError as error:
             raise Refusal(str(error)) from None
-        if any(place.sheet not in document.layouts for place in changes.cells):
+        if place and place.sheet not in document.layouts:
             raise Refusal(f"cannot set {target}: that sheet has no cells; name an input cell")
     outcome = recalculate(document.book, changes.cells, changes.names, progress)
     return Calculation(document, changes, outcome)

@@ -13,8 +13,8 @@ from xlfatigue import cells
 from xlfatigue.cells import Cell, CellError, Cells, Grid
 from xlfatigue.cells.values import as_grid, stretched
 from xlfatigue.engine import backend, frozen_calls, references
-from xlfatigue.engine.excel import SKIPPED, Entry, Range, Refused, catalogue, running
-from xlfatigue.engine.excel.entries import SCALAR
+from xlfatigue.engine.excel import SKIPPED, Range, Refused, catalogue, running
+from xlfatigue.engine.excel.entries import SCALAR, letters_of
 from xlfatigue.engine.held_ranges import HeldRanges
 from xlfatigue.engine.parts import (
     HELD_SHEET,
@@ -73,19 +73,19 @@ class Evaluation:
 
     def run(self, numbers: Collection[int]) -> None:
         """Evaluate these formulas; every other cell counts as its value in the book."""
-        self._register()
-        for index, sheet in enumerate(self.book.sheets):
-            backend.load_values(self.workbook, f"_{index}", sheet.values)
-        for number in numbers:
-            try:
-                self._enter(number)
-            except Exception as error:
-                circular = backend.CIRCULAR in str(error)
-                reason = "it is a circular reference" if circular else "the engine cannot read it"
-                self.problems[number] = Unsupported(reason)
+        callbacks = self._callbacks()
+        for name, callback in callbacks.items():
+            self.workbook.register_function(name, self._guarded(callback))
         try:
+            for index, sheet in enumerate(self.book.sheets):
+                backend.load_values(self.workbook, f"_{index}", sheet.values)
+            for number in numbers:
+                self._enter(number)
             self.workbook.evaluate_all()
         finally:
+            # Python cannot see what the engine holds, so it would never free either of the two.
+            for name in callbacks:
+                self.workbook.unregister_function(name)
             if self._interruption:
                 raise self._interruption
 
@@ -98,6 +98,14 @@ class Evaluation:
         return [[_stored(value)]]
 
     def _enter(self, number: int) -> None:
+        try:
+            self._set_formulas(number)
+        except Exception as error:
+            circular = backend.CIRCULAR in str(error)
+            reason = "it is a circular reference" if circular else "the engine cannot read it"
+            self.problems[number] = Unsupported(reason)
+
+    def _set_formulas(self, number: int) -> None:
         place, compiled = self.places[number], self.compiled[number]
         area = self.book.formula(place).area
         plain = area is None and compiled.shape is Shape.ONE
@@ -105,14 +113,19 @@ class Evaluation:
         text = text if plain else f"XLF_KEEP({number},{text})"
         sheet = f"_{place.sheet}"
         self.workbook.set_formula(sheet, place.row, place.column, f"={text}")
-        for row, column in area.spots() if area else ():
-            if (row, column) != place[1:]:
-                offset = f"{row - place.row},{column - place.column}"
-                item = f"=XLF_ITEM({number},{offset},{a1(place.row, place.column)})"
-                self.workbook.set_formula(sheet, row, column, item)
+        if area and not area.single:
+            first, width = a1(place.row, place.column), range(area.width)
+            beside, *below = (
+                [f"=XLF_ITEM({number},{down},{across},{first})" for across in width]
+                for down in range(area.height)
+            )
+            if beside[1:]:
+                self.workbook.set_formulas_batch(sheet, place.row, place.column + 1, [beside[1:]])
+            if below:
+                self.workbook.set_formulas_batch(sheet, place.row + 1, place.column, below)
 
-    def _register(self) -> None:
-        callbacks: dict[str, Callable[..., Any]] = {
+    def _callbacks(self) -> dict[str, Callable[..., Any]]:
+        return {
             "XLF_CALL": self._call,
             "XLF_KEEP": self._keep,
             "XLF_ITEM": self._item,
@@ -130,15 +143,14 @@ class Evaluation:
             "XLF_CORNERS": self._corners,
             "XLF_FIT": _fit,
         }
-        for name, callback in callbacks.items():
-            self.workbook.register_function(name, self._guarded(callback))
 
     def _guarded(self, callback: Callable[..., Cells]) -> Callable[..., Any]:
         """The engine would turn an exception, even Ctrl-C, into a #VALUE! that IFERROR hides."""
 
         def guarded(*arguments: Any) -> Any:
             try:
-                return backend.to_engine(callback(*map(backend.from_engine, arguments)))
+                result = callback(*backend.all_from_engine(arguments))
+                return result if type(result) is float else backend.to_engine(result)
             except BaseException as error:
                 self._interruption = self._interruption or error
                 self.workbook.cancel()
@@ -151,9 +163,10 @@ class Evaluation:
         return CellError(VALUE)
 
     def _call(self, number: float, index: float, *arguments: Cells) -> Cells:
-        site = self.compiled[int(number)].sites[int(index)]
+        key = int(number), int(index)
+        site = self.compiled[key[0]].sites[key[1]]
         result = cells.call(site.function, arguments)
-        self.calls[int(number), int(index)] = CallRecord(site, list(arguments), result)
+        self.calls[key] = CallRecord(site, list(arguments), result)
         self.progress(1)
         return result
 
@@ -190,14 +203,13 @@ class Evaluation:
     ) -> Cells:
         name, forms = self.compiled[int(number)].natives[int(index)]
         entry = catalogue()[name]
-        arguments = [self._argument(entry, i, forms[i], value) for i, value in enumerate(values)]
+        arguments = [*map(self._argument, letters_of(entry.letters, len(values)), forms, values)]
         try:
             return apply(entry, arguments, self.book.date1904)
         except Refused as refusal:
             return self._refuse(number, str(refusal))
 
-    def _argument(self, entry: Entry, index: int, form: Form, value: Cells) -> running.Argument:
-        letter = entry.letter(index)
+    def _argument(self, letter: str, form: Form, value: Cells) -> running.Argument:
         if letter in SCALAR or letter == "?":
             return SKIPPED if form is Form.SKIPPED else value
         if form is Form.SKIPPED:

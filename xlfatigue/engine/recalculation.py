@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from xlfatigue.cells import CellError, Grid
 from xlfatigue.cells.values import stretched
-from xlfatigue.engine import backend, number_texts, spills
+from xlfatigue.engine import backend, collector, number_texts, remembered, spills
 from xlfatigue.engine.compiler import compile_cell
 from xlfatigue.engine.dependents import Readers, downstream, in_order
 from xlfatigue.engine.evaluation import CallRecord, Evaluation, Progress
@@ -45,6 +45,7 @@ class Outcome:
     outdated: set[Place] = field(default_factory=set)
 
 
+@collector.paused()
 def recalculate(
     book: Book,
     changed: Collection[Place] = (),
@@ -81,15 +82,12 @@ def _compiled(
     book: Book, places: list[Place], with_text: set[Place], progress: Progress
 ) -> dict[Place, Compiled]:
     """Every formula, in order. ``with_text`` gains those whose arithmetic may meet stored text."""
-    formulas, trees, extents = {}, Trees(), Extents(book)
-    for number, place in enumerate(places):
-        formulas[place] = compile_cell(book, place, number, trees, extents, place in with_text)
-        progress(1)
-    found = number_texts.readers(formulas, number_texts.in_book(book))
-    for number, place in enumerate(places if found else ()):
-        if place in found:
+    formulas = remembered.compile_all(book, places, progress)
+    with_text |= number_texts.readers(formulas, number_texts.in_book(book))
+    trees, extents = Trees(), Extents(book)
+    for number, place in enumerate(places if with_text else ()):
+        if place in with_text:
             formulas[place] = compile_cell(book, place, number, trees, extents, meets_text=True)
-    with_text |= found
     return formulas
 
 
