@@ -1,5 +1,6 @@
 """Recalculating a workbook file, and writing the copy that holds the new values."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import BinaryIO
@@ -25,11 +26,11 @@ class Calculation:
     def changed_parts(self) -> dict[str, bytes]:
         """The new bytes of each part that holds a new value."""
         book, outcome = self.document.book, self.outcome
-        spots: dict[int, set[tuple[int, int]]] = {}
+        spots: dict[int, set[tuple[int, int]]] = defaultdict(set)
         for place in self.changes.cells | outcome.respilled:
-            spots.setdefault(place.sheet, set()).add(place[1:])
-        for place in outcome.results.keys() | outcome.failed.keys():
-            spots.setdefault(place.sheet, set()).update(book.spots(place))
+            spots[place.sheet].add(place[1:])
+        for place in (*outcome.results, *outcome.failed):
+            spots[place.sheet].update(book.spots(place))
         parts = {}
         for index, changed in spots.items():
             layout = self.document.layouts[index]

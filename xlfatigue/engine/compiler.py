@@ -8,7 +8,14 @@ import math
 import re
 
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.engine import frozen_calls, lambdas, native_calls, references, whole_columns
+from xlfatigue.engine import (
+    direct_calls,
+    frozen_calls,
+    lambdas,
+    native_calls,
+    references,
+    whole_columns,
+)
 from xlfatigue.engine.excel.coercion import is_formatted_number
 from xlfatigue.engine.extents import Extents
 from xlfatigue.engine.filled_down import Trees
@@ -58,6 +65,8 @@ def compile_cell(
         if part.shape is Shape.UNKNOWN and not scope.array:
             part = compiler.only_one(part)
         out.text, out.shape = ("#SPILL!", Shape.ONE) if formula.blocked else part[:2]
+        if _is_one_call(tree) and out.shape is Shape.ONE and not (formula.area or formula.blocked):
+            out.constants = direct_calls.constants(compiler.given)
     except (FormulaError, RecursionError) as error:
         compiler.reads_anything()
         reason = error if isinstance(error, FormulaError) else "it is nested too deeply"
@@ -65,6 +74,10 @@ def compile_cell(
     except Unsupported as problem:
         out.problem = problem
     return out
+
+
+def _is_one_call(tree: Expression) -> bool:
+    return len(tree) == 1 and isinstance(tree[0], Call) and tree[0].function in FUNCTIONS
 
 
 def _edges(sheet: int, table: Area) -> list[Block]:
@@ -223,7 +236,7 @@ class Compiler(Walk):
 
     def ours(self, function: Function, node: Call, scope: Scope) -> Part:
         parts = [self.expression(argument, scope, one=False) for argument in node.arguments]
-        origins = tuple(part.block for part in parts)
+        origins, self.given = tuple(part.block for part in parts), parts
         self.out.sites.append(Site(self.place, function, node, scope.shift, origins))
         shapes = [part.shape for part in parts]
         if not function.elementwise:

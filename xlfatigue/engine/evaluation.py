@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from xlfatigue import cells
 from xlfatigue.cells import Cell, CellError, Cells, Grid
 from xlfatigue.cells.values import as_grid, stretched
-from xlfatigue.engine import backend, frozen_calls, references
+from xlfatigue.engine import backend, direct_calls, frozen_calls, references
 from xlfatigue.engine.excel import SKIPPED, Range, Refused, catalogue, running
 from xlfatigue.engine.excel.entries import SCALAR, letters_of
 from xlfatigue.engine.held_ranges import HeldRanges
@@ -52,6 +52,10 @@ def _fit(height: float, width: float, other_height: float, other_width: float) -
     return len({height, other_height} - {1}) < 2 and len({width, other_width} - {1}) < 2
 
 
+def _relayed(callbacks: dict[str, Callable[..., Any]], name: str, *arguments: Any) -> Any:
+    return callbacks[name](arguments)
+
+
 class Evaluation:
     """``places`` and ``compiled`` list every formula of the book, by its number."""
 
@@ -66,31 +70,46 @@ class Evaluation:
         self.outdated: set[int] = set()
         #: The same as ``arrays``, with their blanks still blank.
         self.kept: dict[int, Grid] = {}
+        self._direct: dict[int, Cells] = {}
         self._interruption: BaseException | None = None
         names = [f"_{index}" for index in range(len(book.sheets))]
         self.workbook = backend.new_workbook([*names, "xlf_blank", HELD_SHEET], book.date1904)
         self._held = HeldRanges(book, self.workbook)
 
+    def call_directly(self, number: int) -> bool:
+        """Evaluate a formula if it needs no engine, and say if so. It comes before ``run``."""
+        arguments = direct_calls.arguments(self.book, self.compiled[number])
+        if arguments is not None:
+            self._direct[number] = self._call(number, 0, *arguments)
+        return arguments is not None
+
     def run(self, numbers: Collection[int]) -> None:
         """Evaluate these formulas; every other cell counts as its value in the book."""
-        callbacks = self._callbacks()
-        for name, callback in callbacks.items():
-            self.workbook.register_function(name, self._guarded(callback))
+        if not numbers:
+            return
+        values = [dict(sheet.values) for sheet in self.book.sheets]
+        for number, result in self._direct.items():
+            sheet, row, column = self.places[number]
+            values[sheet][row, column] = as_grid(result)[0][0]
+        callbacks = {name: self._guarded(each) for name, each in self._callbacks().items()}
+        for name in callbacks:
+            self.workbook.register_function(name, functools.partial(_relayed, callbacks, name))
         try:
-            for index, sheet in enumerate(self.book.sheets):
-                backend.load_values(self.workbook, f"_{index}", sheet.values)
+            for index, each in enumerate(values):
+                backend.load_values(self.workbook, f"_{index}", each)
             for number in numbers:
                 self._enter(number)
             self.workbook.evaluate_all()
         finally:
-            # Python cannot see what the engine holds, so it would never free either of the two.
-            for name in callbacks:
-                self.workbook.unregister_function(name)
+            # The engine never lets go of a callback, and Python cannot see the circle that makes.
+            callbacks.clear()
             if self._interruption:
                 raise self._interruption
 
     def result(self, number: int) -> Grid:
         """What a formula gave, at the size that it had."""
+        if number in self._direct:
+            return [[_stored(backend.from_engine(backend.to_engine(self._direct[number])))]]
         sheet, row, column = self.places[number]
         value = backend.from_engine(self.workbook.get_value(f"_{sheet}", row, column))
         if number in self.arrays and value != CellError(backend.CIRCULAR):
@@ -147,7 +166,7 @@ class Evaluation:
     def _guarded(self, callback: Callable[..., Cells]) -> Callable[..., Any]:
         """The engine would turn an exception, even Ctrl-C, into a #VALUE! that IFERROR hides."""
 
-        def guarded(*arguments: Any) -> Any:
+        def guarded(arguments: tuple[Any, ...]) -> Any:
             try:
                 result = callback(*backend.all_from_engine(arguments))
                 return result if type(result) is float else backend.to_engine(result)

@@ -12,11 +12,24 @@ _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 @dataclass
 class _First:
-    """A formula that those below it may repeat. ``outline`` is its text without digits."""
+    """A formula that those below it may repeat."""
 
     row: int
+    text: str
     tree: Expression
-    outline: str
+    repeated: bool = False
+
+    def is_repeated_by(self, text: str, down: int) -> bool:
+        """Whether this is its text so many rows further down."""
+        if not down:
+            return text == self.text
+        # Most formulas are never repeated, and this shows it sooner than a pattern would.
+        if not self.repeated and text.translate(_NO_DIGITS) != self.text.translate(_NO_DIGITS):
+            return False
+        self.repeated, (pattern, rows) = True, self.pattern
+        moved = [row + down for row in rows]
+        inside = not moved or (min(moved) > 0 and max(moved) <= LAST_ROW)
+        return inside and pattern.format(*moved) == text
 
     @functools.cached_property
     def pattern(self) -> tuple[str, list[int]]:
@@ -34,14 +47,11 @@ class Trees:
         """A tree, and the shift at which it reads exactly as ``formula`` does."""
         if formula.shift != (0, 0):
             return parse(formula.text), formula.shift
-        column, outline = (place.sheet, place.column), formula.text.translate(_NO_DIGITS)
-        if (first := self._last.get(column)) and first.outline == outline:
-            down, (pattern, rows) = place.row - first.row, first.pattern
-            moved = [row + down for row in rows]
-            if pattern.format(*moved) == formula.text and all(0 < r <= LAST_ROW for r in moved):
-                return first.tree, (down, 0)
-        first = self._last[column] = _First(place.row, parse(formula.text), outline)
-        return first.tree, (0, 0)
+        (sheet, row, column), text = place, formula.text
+        first = self._last.get((sheet, column))
+        if not first or not first.is_repeated_by(text, row - first.row):
+            first = self._last[sheet, column] = _First(row, text, parse(text))
+        return first.tree, (row - first.row, 0)
 
 
 def _pattern(tree: Expression, rows: list[int]) -> str:

@@ -91,11 +91,9 @@ def _notes(outcome: Outcome, ours: set[Place]) -> list[str]:
     notes = []
     if book.manual and len(outcome.results) < len(outcome.formulas):
         notes.append("the workbook is set to calculate manually, so the values kept may be old")
-    for place in sorted(ours & outcome.results.keys()):
-        grid = outcome.results[place]
-        if len(grid) * len(grid[0]) == 1:
-            continue
-        area = book.area(place)
+    arrays = {place for place, grid in outcome.results.items() if len(grid) * len(grid[0]) != 1}
+    for place in sorted(ours & arrays):
+        grid, area = outcome.results[place], book.area(place)
         if len(grid) > area.height or len(grid[0]) > area.width:
             notes.append(
                 f"{book.address(place)} gives {len(grid)} by {len(grid[0])} results but has room "

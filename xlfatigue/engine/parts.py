@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
 
-from xlfatigue.cells.values import MOST_RESULTS
+from xlfatigue.cells.values import MOST_RESULTS, Cell
 from xlfatigue.engine.references import Unsupported
 from xlfatigue.spec import Function
 from xlfatigue.xlsx.address import LAST_COLUMN, LAST_ROW, Block, Place, Spot, column_letters
@@ -105,6 +105,10 @@ class Compiled:
     held: list[Block] = field(default_factory=list)
     #: Whether the engine reads any of its operands as a number; see ``number_texts``.
     arithmetic: bool = False
+    #: Whether it takes the cell of a range that lies in its own row or column.
+    intersects: bool = False
+    #: Its arguments, if it is nothing but one call of ours; see ``direct_calls``.
+    constants: tuple[Cell, ...] | None = None
 
 
 def engine_reference(block: Block) -> str:

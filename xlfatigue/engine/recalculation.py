@@ -121,8 +121,9 @@ def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> No
         for number, place in enumerate(evaluation.places)
         if place in stale and place not in outcome.failed
     }
+    left = [place for place, number in numbers.items() if not evaluation.call_directly(number)]
     # Entering a formula costs the engine a walk over all that already depends on it.
-    order = in_order(book, {place: outcome.formulas[place].reads for place in numbers})
+    order = in_order(book, {place: outcome.formulas[place].reads for place in left})
     evaluation.run([numbers[place] for place in order])
     problems = {}
     for place, number in numbers.items():

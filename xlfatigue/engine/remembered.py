@@ -11,10 +11,8 @@ import operator
 from collections.abc import Callable, Hashable
 from typing import NoReturn, cast
 
-from xlfatigue.engine.compiler import compile_cell
-from xlfatigue.engine.extents import Extents
-from xlfatigue.engine.filled_down import Trees
 from xlfatigue.engine.parts import Compiled
+from xlfatigue.engine.repeats import Repeats
 from xlfatigue.xlsx.address import Place
 from xlfatigue.xlsx.model import Book, Formula, Sheet
 
@@ -42,9 +40,9 @@ def compile_all(
 ) -> dict[Place, Compiled]:
     """Each formula of the book, numbered in this order. The results are shared: change none."""
     known = _without_values(book, places) if len(places) <= _MOST_FORMULAS else {}
-    formulas, trees, extents = {}, Trees(), Extents(book)
+    formulas, repeats = {}, Repeats(book)
     for number, place in enumerate(places):
-        formulas[place] = known.get(place) or compile_cell(book, place, number, trees, extents)
+        formulas[place] = known.get(place) or repeats.compiled(place, number)
         progress(1)
     return formulas
 
@@ -58,11 +56,13 @@ def _without_values(book: Book, places: list[Place]) -> dict[Place, Compiled]:
         tuple(_FIELDS(book.formula(place)) for place in places),
     )
     if not (memory := _memory(key)):
-        bare = dataclasses.replace(book, sheets=[cast(Sheet, _OnlyFormulas(s)) for s in book.sheets])
-        formulas, trees, extents = {}, Trees(), Extents(bare)
+        bare = dataclasses.replace(
+            book, sheets=[cast(Sheet, _OnlyFormulas(s)) for s in book.sheets]
+        )
+        formulas, repeats = {}, Repeats(bare)
         for number, place in enumerate(places):
             try:
-                formulas[place] = compile_cell(bare, place, number, trees, extents)
+                formulas[place] = repeats.compiled(place, number)
             except _Hidden:
                 continue
         memory.update(formulas)  # Only now, since Ctrl-C may end the loop.

@@ -26,6 +26,8 @@ class Walk(abc.ABC):
         #: Whether any operand may be text that only Python reads, and how many parts so far may
         #: give such text; see ``number_texts``.
         self.meets_text, self.texts_made = False, 0
+        #: The arguments of the latest call of ours.
+        self.given: list[Part] = []
 
     @abc.abstractmethod
     def expression(self, nodes: Expression, scope: Scope, one: bool) -> Part:
@@ -52,7 +54,7 @@ class Walk(abc.ABC):
         """The cell of a range in this formula's own row or column."""
         if self.out.reads and self.out.reads[-1] is block:
             self.out.reads.pop()
-        area = block.area
+        area, self.out.intersects = block.area, True
         row = area.top if area.height == 1 else self.place.row
         column = area.left if area.width == 1 else self.place.column
         if not area.holds(row, column):

@@ -31,7 +31,8 @@ _A1 = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 def parse_spot(text: str) -> Spot:
     """The cell that ``text`` names; ValueError if there is none."""
     if match := _A1.fullmatch(text):
-        row, column = int(match[2]), column_number(match[1])
+        letters, digits = match.groups()
+        row, column = int(digits), column_number(letters)
         if 1 <= row <= LAST_ROW and column <= LAST_COLUMN:
             return row, column
     raise ValueError(f"{text!r} is not a cell")

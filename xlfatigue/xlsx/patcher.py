@@ -1,6 +1,7 @@
 """Storing new values in a workbook's XML, and leaving every other byte as it was."""
 
 import bisect
+import operator
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -51,7 +52,7 @@ def patched_names(document: Document, keys: Collection[tuple[int | None, str]]) 
 def applied(data: bytes, edits: list[Edit]) -> bytes:
     """``data`` with each span replaced."""
     pieces, done = [], 0
-    for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
+    for start, end, new in sorted(edits, key=operator.itemgetter(0, 1)):
         pieces += [data[done:start], new]
         done = end
     return b"".join([*pieces, data[done:]])
@@ -66,9 +67,9 @@ def _changed_cell(layout: Layout, sheet: Sheet, spot: Spot, prefix: bytes) -> Ed
         if formula.dynamic:
             tag = markup.start_tag(kept, 0)[0]
             kept = markup.with_attributes(tag, ref=str(formula.area)) + kept[len(tag) :]
-    tag = markup.opened(markup.start_tag(data, start)[0])
-    new = cell_xml(tag, kept, sheet.values.get(spot), prefix)
-    return start, markup.element_end(data, start, closed), new
+    tag = markup.start_tag(data, start)[0]
+    end = start + len(tag) if tag.endswith(b"/>") else data.index(b">", closed) + 1
+    return start, end, cell_xml(markup.opened(tag), kept, sheet.values.get(spot), prefix)
 
 
 def cell_xml(tag: bytes, formula: bytes, value: Cell, prefix: bytes) -> bytes:

@@ -39,7 +39,7 @@ class SheetReader:
         self.shared: dict[str, tuple[str, Spot]] = {}
         self.sharing: list[tuple[Spot, str]] = []
         self.row = self.column = self.row_at = self.cell_at = self.data_at = 0
-        self.formula_at = (0, 0)
+        self.spot = self.formula_at = (0, 0)
         self.cell: dict[str, str] = {}
         self.formula: dict[str, str] = {}
         self.text: list[str] = []
@@ -57,8 +57,12 @@ class SheetReader:
             self.sheet.formulas[spot] = Formula(text, (spot[0] - first[0], spot[1] - first[1]))
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag, at = tag.rpartition(":")[2], self.parser.CurrentByteIndex
         self.text.clear()
+        if tag == "v":  # The commonest, and there is no more to do.
+            return
+        if ":" in tag:
+            tag = markup.local(tag)
+        at = self.parser.CurrentByteIndex
         if not self.data_at:
             if tag == "sheetData":
                 self.data_at = at
@@ -67,13 +71,15 @@ class SheetReader:
             elif tag == "mergeCell":
                 self.sheet.merged.append(Area.parse(attributes["ref"]))
         elif tag == "c":
-            address = attributes.get("r") or a1(self.row, self.column + 1)
-            self.row, self.column = parse_spot(address)
+            self.row, self.column = self.spot = parse_spot(
+                attributes.get("r") or a1(self.row, self.column + 1)
+            )
             self.cell, self.cell_at, self.formula_at, self.value = attributes, at, (0, 0), None
         elif tag == "f":
             self.formula, self.formula_at = attributes, (at, 0)
         elif tag == "row":
             self.row, self.column, self.row_at = int(attributes.get("r", self.row + 1)), 0, at
+            self.spot = (self.row, 0)
             if markup.is_true(attributes.get("hidden")):
                 self.sheet.hidden_rows.add(self.row)
         elif tag == "rPh":
@@ -82,14 +88,17 @@ class SheetReader:
     def _end(self, tag: str) -> None:
         if not self.data_at:
             return
-        tag, at = tag.rpartition(":")[2], self.parser.CurrentByteIndex
-        if tag == "c":
-            spot = (self.row, self.column)
-            self.layout.cells[spot] = (self.cell_at, at, *self.formula_at)
-            if self.value is not None and (value := self._typed(self.value)) is not None:
-                self.sheet.values[spot] = value
-        elif tag == "v":
+        if ":" in tag:
+            tag = markup.local(tag)
+        if tag == "v":
             self.value = "".join(self.text)
+            return
+        at = self.parser.CurrentByteIndex
+        if tag == "c":
+            formula_start, formula_closed = self.formula_at
+            self.layout.cells[self.spot] = (self.cell_at, at, formula_start, formula_closed)
+            if self.value is not None and (value := self._typed(self.value)) is not None:
+                self.sheet.values[self.spot] = value
         elif tag == "f":
             self.formula_at = (self.formula_at[0], at)
             self._add_formula("".join(self.text))
@@ -106,7 +115,7 @@ class SheetReader:
         kind = self.cell.get("t", "n")
         if kind in ("str", "inlineStr"):
             return markup.decoded(text)
-        if not text.strip():
+        if not text or text.isspace():
             return None
         if kind == "s":
             return self.strings[int(text)]
@@ -120,7 +129,7 @@ class SheetReader:
         return number if math.isfinite(number) else CellError("#NUM!")
 
     def _add_formula(self, text: str) -> None:
-        spot, kind = (self.row, self.column), self.formula.get("t")
+        spot, kind = self.spot, self.formula.get("t")
         text = markup.decoded(text).removeprefix("=")
         if kind in ("array", "dataTable"):
             area = Area.parse(self.formula.get("ref") or a1(*spot))
