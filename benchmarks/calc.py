@@ -1,6 +1,7 @@
 """``xlfatigue calc`` as a whole process: beside LibreOffice, and at ten times the size."""
 
 import functools
+import os
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -32,7 +33,9 @@ def _results(path: Path) -> list[float]:
 
 
 def _run(command: Command) -> None:
-    subprocess.run(command, check=True, capture_output=True)
+    """An installed package has its bytecode, so the first run must be free to write that."""
+    usual = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    subprocess.run(command, check=True, capture_output=True, env=usual)
 
 
 def rows() -> Iterator[Row]:
@@ -50,7 +53,7 @@ def rows() -> Iterator[Row]:
         ours()
         theirs()
         agree(_results(copy), _results(folder / "out" / native.name), rtol=1e-12)
-        yield beside("`calc`, 10,000 calls", ours, "LibreOffice on native formulas", theirs, 1)
+        yield beside("`calc`, 10,000 calls", ours, "LibreOffice on native formulas", theirs, 2 / 3)
         yield tenfold("`calc`, 100,000 calls", process_cost(small, 3), process_cost(large, 2))
         for direction, link in CHAINS.items():
             short, long = (

@@ -146,6 +146,20 @@ def test_the_index_of_readers_agrees_with_a_scan():
         given |= expected
 
 
+def test_the_readers_of_an_area_are_those_of_its_cells():
+    rng = random.Random(1)
+
+    def area(most):
+        top, left = rng.randint(1, 90), rng.randint(1, 70)
+        return Area(top, left, top + rng.randrange(most), left + rng.randrange(most))
+
+    reads = {Place(0, i, 99): [Block(0, area(rng.choice([1, 9, 50])))] for i in range(300)}
+    at_once, one_by_one = Readers(reads), Readers(reads)
+    for each in [area(12) for _ in range(30)]:
+        expected = [reader for cell in each.spots() for reader in one_by_one.take(0, *cell)]
+        assert sorted(at_once.take_all(0, each)) == sorted(expected)
+
+
 def test_lookup_of_many_numbers():
     (found,) = value("=LOOKUP({0,1,2.5,9},{1;2;3},{10;20;30})")
     assert [getattr(cell, "code", cell) for cell in found] == ["#N/A", 10, 20, 30]

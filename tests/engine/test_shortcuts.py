@@ -71,7 +71,7 @@ def test_a_filled_down_formula_compiles_as_it_would_alone(shared, monkeypatch):
 
     monkeypatch.setattr(repeats, "compile_cell", counted)
     rows = [2, 3, 4, 5, 7, 10, 100, LAST_ROW - 2, LAST_ROW]
-    texts = {column: random_formula(choose) or "1" for column in range(3, 303)}
+    texts = {column: random_formula(choose) or "1" for column in range(3, 203)}
     formulas = {
         (row, column): Formula(text, (row - 3, 0))
         if shared

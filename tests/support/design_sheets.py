@@ -3,27 +3,39 @@
 import functools
 import inspect
 import io
+import pickle
 
 import openpyxl
 
 from tests.support.templates import template
-from xlfatigue.engine.calc import calculate
+from xlfatigue.engine.inputs import Changes, Inputs
+from xlfatigue.engine.recalculation import recalculate
 from xlfatigue.engine.references import block_of
 from xlfatigue.engine.warnings import cell_warnings
 from xlfatigue.templates.catalogue import TEMPLATES
 from xlfatigue.templates.layout import new_workbook, with_values
+from xlfatigue.xlsx import reader
 from xlfatigue.xlsx.address import Area, Place, a1
 from xlfatigue.xlsx.package import Package
 
 DESIGNS = [name for name, each in TEMPLATES.items() if ".design." in each.fill.__module__]
 
 
+@functools.lru_cache(maxsize=8)
+def _book_of(data):
+    """A file is read once, and each recalculation has a copy of what was read."""
+    return pickle.dumps(reader.read(Package(data, "sheet.xlsx")).book)
+
+
 class Worked:
     """A recalculated sheet. ``worked["name"]`` is a cell's value, or a list for a range."""
 
     def __init__(self, data, changes):
-        settings = [(key, float(v) if type(v) is int else v) for key, v in changes.items()]
-        self.outcome = calculate(Package(data, "sheet.xlsx"), settings).outcome
+        book, changed = pickle.loads(_book_of(data)), Changes()
+        inputs = Inputs(book, changed)
+        for target, value in changes.items():
+            inputs.set(target, float(value) if type(value) is int else value)
+        self.outcome = recalculate(book, changed.cells, changed.names)
 
     def __getitem__(self, name):
         book = self.outcome.book
@@ -47,10 +59,11 @@ def worked(name, **changes):
 @functools.cache
 def with_less_room(name):
     """The sheet with room for only 200 rows of data, if it has a table: it recalculates sooner."""
-    if "size" not in inspect.signature(TEMPLATES[name].fill).parameters:
+    sizes = {"size", "rows"} & inspect.signature(TEMPLATES[name].fill).parameters.keys()
+    if not sizes:
         return template(name)
     workbook = new_workbook()
-    TEMPLATES[name].fill(workbook, size=200)
+    TEMPLATES[name].fill(workbook, **dict.fromkeys(sizes, 200))
     return with_values(workbook)
 
 

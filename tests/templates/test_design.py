@@ -29,6 +29,7 @@ def test_a_missing_or_bad_input_never_passes(name):
     rules = sheet.data_validations.dataValidation
     cells = [str(rule.sqref).split(":")[0] for rule in rules if rule.formula1 != accepting]
     assert len(cells) >= 5
+    assert Worked(with_less_room(name), {})["verdict"] == "PASS"
     for number, cell in enumerate(cells):
         bad = "text" if sheet[cell].value is None or number % 3 == 2 else None
         found = Worked(with_less_room(name), {f"{sheet.title}!{cell}": bad})

@@ -66,7 +66,7 @@ def to_engine(value: Cells) -> Any:
     if isinstance(value, list):
         if CellError not in set(map(type, itertools.chain.from_iterable(value))):
             return value
-        return [[to_engine(cell) for cell in row] for row in value]
+        return [[to_engine(c) if type(c) is CellError else c for c in row] for row in value]
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "Value")}
     return value
@@ -81,8 +81,8 @@ def from_engine(value: Any) -> Any:
     if type(value) is dict:
         return _ERRORS.get(value.get("kind", ""), _UNKNOWN)
     if isinstance(value, list):
-        if value and type(value[0]) is list and _is_plain(value):
-            return value
+        if value and type(value[0]) is list:
+            return value if _is_plain(value) else [*map(all_from_engine, value)]
         return all_from_engine(value)
     return float(value) if isinstance(value, int) else _UNKNOWN
 

@@ -21,30 +21,41 @@ class Readers:
         for place, blocks in reads.items():
             for block in blocks:
                 self._readers[block].append(place)
-        self._runs: dict[tuple[int, int, int, int], list[Block]] = defaultdict(list)
+        #: By sheet, column and k, and then by run. A wide range is filed under column 0.
+        self._runs: dict[tuple[int, int, int], dict[int, list[Block]]]
+        self._runs = defaultdict(lambda: defaultdict(list))
         for block in self._readers:
             area = block.area
             if area.single:
-                self._runs[block.sheet, area.left, 0, area.top - 1].append(block)
+                self._runs[block.sheet, area.left, 0][area.top - 1].append(block)
                 continue
             columns = range(area.left, area.right + 1) if area.width <= _WIDE else (0,)
             for level, run in _runs(area.top - 1, area.bottom):
                 for column in columns:
-                    self._runs[block.sheet, column, level, run].append(block)
+                    self._runs[block.sheet, column, level][run].append(block)
         self._by_column: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for sheet, column, level in sorted({key[:3] for key in self._runs}):
+        for sheet, column, level in sorted(self._runs):
             self._by_column[sheet, column].append(level)
 
     def take(self, sheet: int, row: int, column: int) -> Iterator[Place]:
         """The formulas that read this cell through a range not given out before."""
-        for filed in (column, 0):
+        return iter(self.take_all(sheet, (row, column, row, column)))
+
+    def take_all(self, sheet: int, area: tuple[int, int, int, int]) -> list[Place]:
+        """The same for all the cells of an area."""
+        top, left, bottom, right = area
+        found: list[Place] = []
+        for filed in (*range(left, right + 1), 0):
             for level in self._by_column.get((sheet, filed), ()):
-                key = (sheet, filed, level, (row - 1) >> level)
-                for block in self._runs.pop(key, ()):
-                    if block.area.holds(row, column):
-                        yield from self._readers.pop(block, ())
-                    elif block in self._readers:
-                        self._runs[key].append(block)
+                runs = self._runs[sheet, filed, level]
+                first, last = (top - 1) >> level, (bottom - 1) >> level
+                for run in filter(runs.__contains__, range(first, last + 1)):
+                    for block in runs.pop(run):
+                        if block.area.left <= right and left <= block.area.right:
+                            found += self._readers.pop(block, ())
+                        elif block in self._readers:
+                            runs[run].append(block)
+        return found
 
 
 def _runs(start: int, stop: int) -> Iterator[tuple[int, int]]:
@@ -69,19 +80,24 @@ def downstream(
         return found
     readers = Readers(reads)
     for place, cause in queue:
-        formula = book.sheets[place.sheet].formulas.get(place[1:])
-        for spot in formula.area.spots() if formula and formula.area else (place[1:],):
-            for reader in readers.take(place.sheet, *spot):
-                if reader not in found:
-                    found[reader] = cause
-                    queue.append((reader, cause))
+        for reader in readers.take_all(place.sheet, _filled(book, place)):
+            if reader not in found:
+                found[reader] = cause
+                queue.append((reader, cause))
     return found
+
+
+def _filled(book: Book, place: Place) -> tuple[int, int, int, int]:
+    """The area of the array formula at ``place``, or else that one cell."""
+    sheet, row, column = place
+    formula = book.sheets[sheet].formulas.get((row, column))
+    return formula.area if formula and formula.area else (row, column, row, column)
 
 
 def in_order(book: Book, reads: Mapping[Place, Iterable[Block]]) -> list[Place]:
     """The formulas in ``reads``, each after those that it reads, except in a circle."""
-    filled = {place: [*book.spots(place)] for place in reads}
-    cells = {(place.sheet, *spot) for place, spots in filled.items() for spot in spots}
+    filled = {place: _filled(book, place) for place in reads}
+    cells = {(place.sheet, *spot) for place in reads for spot in book.spots(place)}
     linked = {
         place: links
         for place, blocks in reads.items()
@@ -92,9 +108,7 @@ def in_order(book: Book, reads: Mapping[Place, Iterable[Block]]) -> list[Place]:
     readers = Readers(linked)
 
     def following(place: Place) -> Iterator[Place]:
-        return iter(
-            [reader for spot in filled.pop(place) for reader in readers.take(place.sheet, *spot)]
-        )
+        return iter(readers.take_all(place.sheet, filled.pop(place)))
 
     # A depth-first walk, in which a formula is finished after all that read it.
     finished: list[Place] = []

@@ -196,7 +196,7 @@ class Evaluation:
         return self.arrays[int(number)][0][0]
 
     def _item(self, number: float, row: float, column: float, first: Cell) -> Cell:
-        return stretched(self.arrays.get(int(number), [[first]]), int(row), int(column))
+        return stretched(self.arrays.get(int(number)) or [[first]], int(row), int(column))
 
     def _one(self, number: float, value: Cells) -> Cell:
         grid = as_grid(value)

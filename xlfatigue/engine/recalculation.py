@@ -113,8 +113,9 @@ def _stale(
 def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> None:
     book = outcome.book
     for place in stale:
+        values = book.sheets[place.sheet].values
         for spot in book.spots(place):
-            book.sheets[place.sheet].values.pop(spot, None)
+            values.pop(spot, None)
     _fail(outcome, _foreseen(outcome, stale), stale)
     numbers = {
         place: number
@@ -189,6 +190,6 @@ def _store(outcome: Outcome) -> None:
     book = outcome.book
     errors: dict[Place, Grid] = {p: [[CellError(why.code)]] for p, why in outcome.failed.items()}
     for place, grid in (outcome.results | errors).items():
-        values = book.sheets[place.sheet].values
-        for row, column in book.spots(place):
-            values[row, column] = stretched(grid, row - place.row, column - place.column)
+        (_, top, left), values = place, book.sheets[place.sheet].values
+        for spot in book.spots(place):
+            values[spot] = stretched(grid, spot[0] - top, spot[1] - left)

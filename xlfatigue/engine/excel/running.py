@@ -25,6 +25,9 @@ _COERCIONS: dict[str, Callable[[Any, bool], Any]] = {
     "t": lambda value, _: to_text(value),
     "b": lambda value, _: to_truth(value),
 }
+#: A value of this type needs no coercion.
+_READY = {"n": float, "t": str, "b": bool}
+_AS_IT_IS = frozenset([bool, str, CellError, type(None)])
 
 
 def run(entry: Entry, arguments: Sequence[Argument], date1904: bool) -> Cells:
@@ -71,6 +74,8 @@ def _spread(grids: Sequence[Grid]) -> tuple[int, int]:
 def _flat(grid: Grid, height: int, width: int) -> Sequence[Argument]:
     if (len(grid), len(grid[0])) == (height, width):
         return [*itertools.chain.from_iterable(grid)]
+    if (len(grid), len(grid[0])) == (height, 1):
+        return [cell for (cell,) in grid for _ in range(width)]
     return [stretched(grid, row, column) for row in range(height) for column in range(width)]
 
 
@@ -82,15 +87,19 @@ def _applier(entry: Entry, count: int, date1904: bool) -> Callable[[Sequence[Arg
         function = functools.partial(function, date1904=date1904)
     letters = [entry.letter(index) for index in range(count)]
     coercions = [
-        (i, _COERCIONS[letter]) for i, letter in enumerate(letters) if letter in _COERCIONS
+        (index, _READY.get(letter), _COERCIONS[letter])
+        for index, letter in enumerate(letters)
+        if letter in _COERCIONS
     ]
 
     def apply(arguments: Sequence[Argument]) -> Cells:
         try:
-            given = [*arguments]
-            for index, coerced in coercions:
-                given[index] = coerced(given[index], date1904)
-            return _cells(function(*given))
+            for index, ready, coerced in coercions:
+                if type(arguments[index]) is not ready:
+                    arguments = [*arguments]
+                    arguments[index] = coerced(arguments[index], date1904)
+            result = function(*arguments)
+            return result if type(result) in _AS_IT_IS else _cells(result)
         except ExcelError as failure:
             return failure.error
         except OverflowError:
@@ -108,7 +117,7 @@ def _applier(entry: Entry, count: int, date1904: bool) -> Callable[[Sequence[Arg
 def _cells(result: Any) -> Any:
     if type(result) is float:
         return result if math.isfinite(result) else CellError(NUM)
-    if type(result) in (bool, str):
+    if type(result) in _AS_IT_IS:
         return result
     if isinstance(result, np.ndarray | np.generic):
         return _cells(result.tolist())
