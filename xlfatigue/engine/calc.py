@@ -26,15 +26,16 @@ class Calculation:
     def changed_parts(self) -> dict[str, bytes]:
         """The new bytes of each part that holds a new value."""
         book, outcome = self.document.book, self.outcome
-        spots: dict[int, set[tuple[int, int]]] = defaultdict(set)
+        spots: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for place in self.changes.cells | outcome.respilled:
-            spots[place.sheet].add(place[1:])
+            spots[place.sheet].append(place[1:])
         for place in (*outcome.results, *outcome.failed):
-            spots[place.sheet].update(book.spots(place))
+            spots[place.sheet].extend(book.spots(place))
         parts = {}
         for index, changed in spots.items():
             layout = self.document.layouts[index]
-            parts[layout.part] = patcher.patched_sheet(layout, book.sheets[index], changed)
+            once = dict.fromkeys(changed)  # Unlike a set, it stays nearly sorted.
+            parts[layout.part] = patcher.patched_sheet(layout, book.sheets[index], once)
         if self.changes.names:
             parts[self.document.part] = patcher.patched_names(self.document, self.changes.names)
         return parts

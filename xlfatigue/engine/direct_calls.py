@@ -36,7 +36,8 @@ def arguments(book: Book, compiled: Compiled) -> list[Cells] | None:
     found: list[Cells] = [*compiled.constants]
     for at, block in enumerate(compiled.sites[0].origins):
         if block:
-            value = found[at] = book.sheets[block.sheet].values.get(block.area[:2])
-            if type(value) not in (float, str):
+            sheet, (row, column, _, _) = block
+            value = found[at] = book.sheets[sheet].values.get((row, column))
+            if type(value) is not float and type(value) is not str:
                 return None
     return found

@@ -7,7 +7,7 @@ its area fetches one element, so that every dependency is one that the engine ca
 import functools
 import sys
 from collections.abc import Callable, Collection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from xlfatigue import cells
 from xlfatigue.cells import Cell, CellError, Cells, Grid
@@ -70,7 +70,7 @@ class Evaluation:
         self.outdated: set[int] = set()
         #: The same as ``arrays``, with their blanks still blank.
         self.kept: dict[int, Grid] = {}
-        self._direct: dict[int, Cells] = {}
+        self._direct: dict[int, Cell] = {}
         self._interruption: BaseException | None = None
         names = [f"_{index}" for index in range(len(book.sheets))]
         self.workbook = backend.new_workbook([*names, "xlf_blank", HELD_SHEET], book.date1904)
@@ -80,7 +80,7 @@ class Evaluation:
         """Evaluate a formula if it needs no engine, and say if so. It comes before ``run``."""
         arguments = direct_calls.arguments(self.book, self.compiled[number])
         if arguments is not None:
-            self._direct[number] = self._call(number, 0, *arguments)
+            self._direct[number] = cast(Cell, self._call(number, 0, *arguments))
         return arguments is not None
 
     def run(self, numbers: Collection[int]) -> None:
@@ -90,7 +90,7 @@ class Evaluation:
         values = [dict(sheet.values) for sheet in self.book.sheets]
         for number, result in self._direct.items():
             sheet, row, column = self.places[number]
-            values[sheet][row, column] = as_grid(result)[0][0]
+            values[sheet][row, column] = result
         callbacks = {name: self._guarded(each) for name, each in self._callbacks().items()}
         for name in callbacks:
             self.workbook.register_function(name, functools.partial(_relayed, callbacks, name))
@@ -109,7 +109,10 @@ class Evaluation:
     def result(self, number: int) -> Grid:
         """What a formula gave, at the size that it had."""
         if number in self._direct:
-            return [[_stored(backend.from_engine(backend.to_engine(self._direct[number])))]]
+            value = self._direct[number]
+            if type(value) is CellError:  # As the engine gives it back, without its reason.
+                value = backend.from_engine(backend.to_engine(value))
+            return [[_stored(value)]]
         sheet, row, column = self.places[number]
         value = backend.from_engine(self.workbook.get_value(f"_{sheet}", row, column))
         if number in self.arrays and value != CellError(backend.CIRCULAR):

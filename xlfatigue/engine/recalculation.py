@@ -112,16 +112,14 @@ def _stale(
 
 def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> None:
     book = outcome.book
-    for place in stale:
+    numbers = {place: number for number, place in enumerate(evaluation.places) if place in stale}
+    for place in numbers:
         values = book.sheets[place.sheet].values
         for spot in book.spots(place):
             values.pop(spot, None)
     _fail(outcome, _foreseen(outcome, stale), stale)
-    numbers = {
-        place: number
-        for number, place in enumerate(evaluation.places)
-        if place in stale and place not in outcome.failed
-    }
+    for place in outcome.failed:
+        del numbers[place]
     left = [place for place, number in numbers.items() if not evaluation.call_directly(number)]
     # Entering a formula costs the engine a walk over all that already depends on it.
     order = in_order(book, {place: outcome.formulas[place].reads for place in left})
@@ -141,18 +139,17 @@ def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> No
     _fail(outcome, problems, stale)
     outcome.missed = {evaluation.places[number] for number in evaluation.missed}
     outcome.outdated = {evaluation.places[number] for number in evaluation.outdated}
-    records = (record for _, record in sorted(evaluation.calls.items()))
+    records = map(evaluation.calls.__getitem__, sorted(evaluation.calls))
     outcome.calls = [record for record in records if record.site.place not in outcome.failed]
 
 
 def _foreseen(outcome: Outcome, stale: set[Place]) -> dict[Place, Unsupported]:
     """The formulas that are known to be beyond the engine before it runs."""
     problems = {}
-    for place in stale:
-        compiled = outcome.formulas[place]
-        if compiled.problem:
+    for place, compiled in outcome.formulas.items():
+        if compiled.problem and place in stale:
             problems[place] = compiled.problem
-        elif outcome.book.precision_as_displayed:
+        elif outcome.book.precision_as_displayed and place in stale:
             problems[place] = Unsupported('the workbook is set to "precision as displayed"')
     return _blind_subtotals(outcome, stale) | problems
 

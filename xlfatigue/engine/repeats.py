@@ -83,33 +83,45 @@ class _Pattern:
                 self._moving.append(int(pieces[at]))
                 pieces[at] = f"{{{len(self._moving)}}}"
         self._text = "".join(pieces)
-        self._reads = _differing(self._first.reads, second.reads)
-        self._held = _differing(self._first.held, second.held)
+        #: The blocks that move with the row.
+        self._blocks: list[Block] = []
+        self._reads = self._differing(self._first.reads, second.reads)
+        self._held = self._differing(self._first.held, second.held)
         pairs = zip(self._first.sites, second.sites, strict=True)
-        self._sites = [(one, _differing(one.origins, other.origins)) for one, other in pairs]
+        self._sites = [(one, self._differing(one.origins, other.origins)) for one, other in pairs]
+
+    def _differing(
+        self, first: Sequence[Block | None], second: Sequence[Block | None]
+    ) -> list[tuple[int, int]]:
+        """The place of each block that moves, in this list and in ``_blocks``."""
+        found = []
+        for at, (one, other) in enumerate(zip(first, second, strict=True)):
+            if one and one != other:
+                if one not in self._blocks:
+                    self._blocks.append(one)
+                found.append((at, self._blocks.index(one)))
+        return found
 
     def at(self, place: Place, number: int) -> Compiled:
         """The formula of another row."""
         first, down = self._first, place.row - self._row
-        sites = [
-            Site(
-                place,
-                function,
-                call,
-                (shift[0] + down, shift[1]),
-                (*_moved(origins, moving, down),),
-            )
-            for (_, function, call, shift, origins), moving in self._sites
+        moved = [
+            Block(sheet, Area(top + down, left, bottom + down, right))
+            for sheet, (top, left, bottom, right) in self._blocks
         ]
+        sites = []
+        for (_, function, call, shift, origins), moving in self._sites:
+            origins = tuple(_with(origins, moving, moved))
+            sites.append(Site(place, function, call, (shift[0] + down, shift[1]), origins))
         return Compiled(
             self._text.format(number, *[row + down for row in self._moving]),
             first.shape,
-            _moved(first.reads, self._reads, down),
+            _with(first.reads, self._reads, moved),
             first.names,
             first.builtins,
             sites,
             natives=first.natives,
-            held=_moved(first.held, self._held, down),
+            held=_with(first.held, self._held, moved) if self._held else first.held,
             arithmetic=first.arithmetic,
             constants=first.constants,
         )
@@ -126,16 +138,11 @@ class _Run:
     pattern: _Pattern | None = None
 
 
-def _differing(first: Sequence[Block | None], second: Sequence[Block | None]) -> list[int]:
-    return [at for at, pair in enumerate(zip(first, second, strict=True)) if pair[0] != pair[1]]
-
-
-def _moved(blocks: Sequence[Any], moving: list[int], down: int) -> list[Any]:
-    moved = [*blocks]
-    for at in moving:
-        sheet, (top, left, bottom, right) = moved[at]
-        moved[at] = Block(sheet, Area(top + down, left, bottom + down, right))
-    return moved
+def _with(blocks: Sequence[Any], moving: list[tuple[int, int]], moved: list[Block]) -> list[Any]:
+    found = [*blocks]
+    for at, which in moving:
+        found[at] = moved[which]
+    return found
 
 
 def _rows_that_fit(book: Book, tree: Expression, sheet: int, origin: int) -> range:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from xlfatigue.cells import Cell, CellError
 from xlfatigue.xlsx import markup
-from xlfatigue.xlsx.address import Area, Spot, a1, parse_spot
+from xlfatigue.xlsx.address import LAST_ROW, Area, Spot, a1, parse_spot
 from xlfatigue.xlsx.model import LARGEST_ARRAY, STAND_IN, Formula, Sheet
 
 
@@ -45,6 +45,7 @@ class SheetReader:
         self.text: list[str] = []
         self.value: str | None = None
         self.phonetic = False
+        self.columns: dict[str, int] = {}
 
     def read(self) -> None:
         """Parse the part. ValueError, KeyError and IndexError mean that it is damaged."""
@@ -71,9 +72,7 @@ class SheetReader:
             elif tag == "mergeCell":
                 self.sheet.merged.append(Area.parse(attributes["ref"]))
         elif tag == "c":
-            self.row, self.column = self.spot = parse_spot(
-                attributes.get("r") or a1(self.row, self.column + 1)
-            )
+            self.row, self.column = self.spot = self._spot(attributes.get("r"))
             self.cell, self.cell_at, self.formula_at, self.value = attributes, at, (0, 0), None
         elif tag == "f":
             self.formula, self.formula_at = attributes, (at, 0)
@@ -84,6 +83,20 @@ class SheetReader:
                 self.sheet.hidden_rows.add(self.row)
         elif tag == "rPh":
             self.phonetic = True
+
+    def _spot(self, address: str | None) -> Spot:
+        """A cell's place. Its letters and its digits have mostly been read before."""
+        address = address or a1(self.row, self.column + 1)
+        letters = address.rstrip("0123456789")
+        if (
+            letters in self.columns
+            and 0 < self.row <= LAST_ROW
+            and address == f"{letters}{self.row}"
+        ):
+            return self.row, self.columns[letters]
+        spot = parse_spot(address)
+        self.columns[letters] = spot[1]
+        return spot
 
     def _end(self, tag: str) -> None:
         if not self.data_at:
