@@ -96,7 +96,7 @@ CELLS += [CellError("#N/A", "why"), CellError("#GETTING_DATA")]
 CONSTANTS = ["387", "1200", "0.1", "-0.085", "-0", "1E3", "5.", "12345678901234567891", "1e-320"]
 CONSTANTS += ['"gerber"', '"1,5"', '"a""b"', '"é\n"', '""', "", "TRUE", "+5", "5%", "(9)", "limit"]
 READERS = ["E{0}*2", "ISNUMBER(E{0})", "SUM(E$1:E{0})", "COUNTA(E:E)", "VONMISES_EQ(E{0},1)"]
-READERS += ['E{0}&""', "MATCH(1E+99,OFFSET(E1,0,0,{0}))", "IFERROR(E{0},3)"]
+READERS += ['E{0}&""', "MATCH(1E+99,E$1:E{0})", "INDEX(E:E,{0})", "IFERROR(E{0},3)"]
 
 
 def book_of_calls(seed):
@@ -128,6 +128,13 @@ def test_a_call_without_the_engine_is_the_call_with_it(monkeypatch):
     assert len(direct) > 100
     monkeypatch.setattr(direct_calls, "arguments", lambda *_: None)
     assert everything(outcome) == everything(recalculate(book_of_calls(0)))
+
+
+def test_a_lookup_through_offset_never_sees_half_a_column_of_calls():
+    cells = {"A1": 400, "A2": "=100", "A3": 100, "A4": 500, "A5": 200, "A6": 300}
+    cells |= {f"B{row}": f"=VONMISES_EQ(A{row},0)" for row in range(1, 7)}
+    cells |= {"Other!A1": "=MATCH(250,OFFSET(S!B1,0,0,6))"}
+    assert stored(recalculated(workbook(cells)))["Other!A1"] == 5
 
 
 def test_a_book_that_is_recalculated_again_follows_all_that_changed():

@@ -4,7 +4,7 @@ Most of a long column of calls is such, and the engine would take longer than th
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from xlfatigue.cells import Cell, Cells
 from xlfatigue.engine.parts import Compiled, Part, Shape
@@ -27,6 +27,14 @@ def constants(parts: Sequence[Part]) -> tuple[Cell, ...] | None:
         else:
             return None
     return tuple(found)
+
+
+def are_allowed(formulas: Iterable[Compiled]) -> bool:
+    """Not beside a moving reference, which the engine first tries before its cells are computed.
+
+    A refusal in that try stands, and it could depend on which of the cells were known by then.
+    """
+    return not any("OFFSET(" in each.text or "INDIRECT(" in each.text for each in formulas)
 
 
 def arguments(book: Book, compiled: Compiled) -> list[Cells] | None:

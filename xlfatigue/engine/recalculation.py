@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from xlfatigue.cells import CellError, Grid
 from xlfatigue.cells.values import stretched
-from xlfatigue.engine import backend, collector, number_texts, remembered, spills
+from xlfatigue.engine import backend, collector, direct_calls, number_texts, remembered, spills
 from xlfatigue.engine.compiler import compile_cell
 from xlfatigue.engine.dependents import Readers, downstream, in_order
 from xlfatigue.engine.evaluation import CallRecord, Evaluation, Progress
@@ -120,7 +120,9 @@ def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> No
     _fail(outcome, _foreseen(outcome, stale), stale)
     for place in outcome.failed:
         del numbers[place]
-    left = [place for place, number in numbers.items() if not evaluation.call_directly(number)]
+    left = [*numbers]
+    if direct_calls.are_allowed(map(outcome.formulas.__getitem__, left)):
+        left = [place for place in left if not evaluation.call_directly(numbers[place])]
     # Entering a formula costs the engine a walk over all that already depends on it.
     order = in_order(book, {place: outcome.formulas[place].reads for place in left})
     evaluation.run([numbers[place] for place in order])
