@@ -7,14 +7,14 @@ its area fetches one element, so that every dependency is one that the engine ca
 import functools
 import sys
 from collections.abc import Callable, Collection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from xlfatigue import cells
 from xlfatigue.cells import Cell, CellError, Cells, Grid
 from xlfatigue.cells.values import as_grid, stretched
-from xlfatigue.engine import backend, frozen_calls, references
-from xlfatigue.engine.excel import SKIPPED, Entry, Range, Refused, catalogue, running
-from xlfatigue.engine.excel.entries import SCALAR
+from xlfatigue.engine import backend, direct_calls, frozen_calls, references
+from xlfatigue.engine.excel import SKIPPED, Range, Refused, catalogue, running
+from xlfatigue.engine.excel.entries import SCALAR, letters_of
 from xlfatigue.engine.held_ranges import HeldRanges
 from xlfatigue.engine.parts import (
     HELD_SHEET,
@@ -52,6 +52,10 @@ def _fit(height: float, width: float, other_height: float, other_width: float) -
     return len({height, other_height} - {1}) < 2 and len({width, other_width} - {1}) < 2
 
 
+def _relayed(callbacks: dict[str, Callable[..., Any]], name: str, *arguments: Any) -> Any:
+    return callbacks[name](arguments)
+
+
 class Evaluation:
     """``places`` and ``compiled`` list every formula of the book, by its number."""
 
@@ -66,31 +70,49 @@ class Evaluation:
         self.outdated: set[int] = set()
         #: The same as ``arrays``, with their blanks still blank.
         self.kept: dict[int, Grid] = {}
+        self._direct: dict[int, Cell] = {}
         self._interruption: BaseException | None = None
         names = [f"_{index}" for index in range(len(book.sheets))]
         self.workbook = backend.new_workbook([*names, "xlf_blank", HELD_SHEET], book.date1904)
         self._held = HeldRanges(book, self.workbook)
 
+    def call_directly(self, number: int) -> bool:
+        """Evaluate a formula if it needs no engine, and say if so. It comes before ``run``."""
+        arguments = direct_calls.arguments(self.book, self.compiled[number])
+        if arguments is not None:
+            self._direct[number] = cast(Cell, self._call(number, 0, *arguments))
+        return arguments is not None
+
     def run(self, numbers: Collection[int]) -> None:
         """Evaluate these formulas; every other cell counts as its value in the book."""
-        self._register()
-        for index, sheet in enumerate(self.book.sheets):
-            backend.load_values(self.workbook, f"_{index}", sheet.values)
-        for number in numbers:
-            try:
-                self._enter(number)
-            except Exception as error:
-                circular = backend.CIRCULAR in str(error)
-                reason = "it is a circular reference" if circular else "the engine cannot read it"
-                self.problems[number] = Unsupported(reason)
+        if not numbers:
+            return
+        values = [dict(sheet.values) for sheet in self.book.sheets]
+        for number, result in self._direct.items():
+            sheet, row, column = self.places[number]
+            values[sheet][row, column] = result
+        callbacks = {name: self._guarded(each) for name, each in self._callbacks().items()}
+        for name in callbacks:
+            self.workbook.register_function(name, functools.partial(_relayed, callbacks, name))
         try:
+            for index, each in enumerate(values):
+                backend.load_values(self.workbook, f"_{index}", each)
+            for number in numbers:
+                self._enter(number)
             self.workbook.evaluate_all()
         finally:
+            # The engine never lets go of a callback, and Python cannot see the circle that makes.
+            callbacks.clear()
             if self._interruption:
                 raise self._interruption
 
     def result(self, number: int) -> Grid:
         """What a formula gave, at the size that it had."""
+        if number in self._direct:
+            value = self._direct[number]
+            if type(value) is CellError:  # As the engine gives it back, without its reason.
+                value = backend.from_engine(backend.to_engine(value))
+            return [[_stored(value)]]
         sheet, row, column = self.places[number]
         value = backend.from_engine(self.workbook.get_value(f"_{sheet}", row, column))
         if number in self.arrays and value != CellError(backend.CIRCULAR):
@@ -98,6 +120,14 @@ class Evaluation:
         return [[_stored(value)]]
 
     def _enter(self, number: int) -> None:
+        try:
+            self._set_formulas(number)
+        except Exception as error:
+            circular = backend.CIRCULAR in str(error)
+            reason = "it is a circular reference" if circular else "the engine cannot read it"
+            self.problems[number] = Unsupported(reason)
+
+    def _set_formulas(self, number: int) -> None:
         place, compiled = self.places[number], self.compiled[number]
         area = self.book.formula(place).area
         plain = area is None and compiled.shape is Shape.ONE
@@ -105,14 +135,19 @@ class Evaluation:
         text = text if plain else f"XLF_KEEP({number},{text})"
         sheet = f"_{place.sheet}"
         self.workbook.set_formula(sheet, place.row, place.column, f"={text}")
-        for row, column in area.spots() if area else ():
-            if (row, column) != place[1:]:
-                offset = f"{row - place.row},{column - place.column}"
-                item = f"=XLF_ITEM({number},{offset},{a1(place.row, place.column)})"
-                self.workbook.set_formula(sheet, row, column, item)
+        if area and not area.single:
+            first, width = a1(place.row, place.column), range(area.width)
+            beside, *below = (
+                [f"=XLF_ITEM({number},{down},{across},{first})" for across in width]
+                for down in range(area.height)
+            )
+            if beside[1:]:
+                self.workbook.set_formulas_batch(sheet, place.row, place.column + 1, [beside[1:]])
+            if below:
+                self.workbook.set_formulas_batch(sheet, place.row + 1, place.column, below)
 
-    def _register(self) -> None:
-        callbacks: dict[str, Callable[..., Any]] = {
+    def _callbacks(self) -> dict[str, Callable[..., Any]]:
+        return {
             "XLF_CALL": self._call,
             "XLF_KEEP": self._keep,
             "XLF_ITEM": self._item,
@@ -130,15 +165,14 @@ class Evaluation:
             "XLF_CORNERS": self._corners,
             "XLF_FIT": _fit,
         }
-        for name, callback in callbacks.items():
-            self.workbook.register_function(name, self._guarded(callback))
 
     def _guarded(self, callback: Callable[..., Cells]) -> Callable[..., Any]:
         """The engine would turn an exception, even Ctrl-C, into a #VALUE! that IFERROR hides."""
 
-        def guarded(*arguments: Any) -> Any:
+        def guarded(arguments: tuple[Any, ...]) -> Any:
             try:
-                return backend.to_engine(callback(*map(backend.from_engine, arguments)))
+                result = callback(*backend.all_from_engine(arguments))
+                return result if type(result) is float else backend.to_engine(result)
             except BaseException as error:
                 self._interruption = self._interruption or error
                 self.workbook.cancel()
@@ -151,9 +185,10 @@ class Evaluation:
         return CellError(VALUE)
 
     def _call(self, number: float, index: float, *arguments: Cells) -> Cells:
-        site = self.compiled[int(number)].sites[int(index)]
+        key = int(number), int(index)
+        site = self.compiled[key[0]].sites[key[1]]
         result = cells.call(site.function, arguments)
-        self.calls[int(number), int(index)] = CallRecord(site, list(arguments), result)
+        self.calls[key] = CallRecord(site, list(arguments), result)
         self.progress(1)
         return result
 
@@ -164,7 +199,7 @@ class Evaluation:
         return self.arrays[int(number)][0][0]
 
     def _item(self, number: float, row: float, column: float, first: Cell) -> Cell:
-        return stretched(self.arrays.get(int(number), [[first]]), int(row), int(column))
+        return stretched(self.arrays.get(int(number)) or [[first]], int(row), int(column))
 
     def _one(self, number: float, value: Cells) -> Cell:
         grid = as_grid(value)
@@ -190,14 +225,13 @@ class Evaluation:
     ) -> Cells:
         name, forms = self.compiled[int(number)].natives[int(index)]
         entry = catalogue()[name]
-        arguments = [self._argument(entry, i, forms[i], value) for i, value in enumerate(values)]
+        arguments = [*map(self._argument, letters_of(entry.letters, len(values)), forms, values)]
         try:
             return apply(entry, arguments, self.book.date1904)
         except Refused as refusal:
             return self._refuse(number, str(refusal))
 
-    def _argument(self, entry: Entry, index: int, form: Form, value: Cells) -> running.Argument:
-        letter = entry.letter(index)
+    def _argument(self, letter: str, form: Form, value: Cells) -> running.Argument:
         if letter in SCALAR or letter == "?":
             return SKIPPED if form is Form.SKIPPED else value
         if form is Form.SKIPPED:

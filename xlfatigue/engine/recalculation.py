@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from xlfatigue.cells import CellError, Grid
 from xlfatigue.cells.values import stretched
-from xlfatigue.engine import backend, number_texts, spills
+from xlfatigue.engine import backend, collector, direct_calls, number_texts, remembered, spills
 from xlfatigue.engine.compiler import compile_cell
 from xlfatigue.engine.dependents import Readers, downstream, in_order
 from xlfatigue.engine.evaluation import CallRecord, Evaluation, Progress
@@ -45,6 +45,7 @@ class Outcome:
     outdated: set[Place] = field(default_factory=set)
 
 
+@collector.paused()
 def recalculate(
     book: Book,
     changed: Collection[Place] = (),
@@ -81,15 +82,12 @@ def _compiled(
     book: Book, places: list[Place], with_text: set[Place], progress: Progress
 ) -> dict[Place, Compiled]:
     """Every formula, in order. ``with_text`` gains those whose arithmetic may meet stored text."""
-    formulas, trees, extents = {}, Trees(), Extents(book)
-    for number, place in enumerate(places):
-        formulas[place] = compile_cell(book, place, number, trees, extents, place in with_text)
-        progress(1)
-    found = number_texts.readers(formulas, number_texts.in_book(book))
-    for number, place in enumerate(places if found else ()):
-        if place in found:
+    formulas = remembered.compile_all(book, places, progress)
+    with_text |= number_texts.readers(formulas, number_texts.in_book(book))
+    trees, extents = Trees(), Extents(book)
+    for number, place in enumerate(places if with_text else ()):
+        if place in with_text:
             formulas[place] = compile_cell(book, place, number, trees, extents, meets_text=True)
-    with_text |= found
     return formulas
 
 
@@ -114,17 +112,19 @@ def _stale(
 
 def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> None:
     book = outcome.book
-    for place in stale:
+    numbers = {place: number for number, place in enumerate(evaluation.places) if place in stale}
+    for place in numbers:
+        values = book.sheets[place.sheet].values
         for spot in book.spots(place):
-            book.sheets[place.sheet].values.pop(spot, None)
+            values.pop(spot, None)
     _fail(outcome, _foreseen(outcome, stale), stale)
-    numbers = {
-        place: number
-        for number, place in enumerate(evaluation.places)
-        if place in stale and place not in outcome.failed
-    }
+    for place in outcome.failed:
+        del numbers[place]
+    left = [*numbers]
+    if direct_calls.are_allowed(map(outcome.formulas.__getitem__, left)):
+        left = [place for place in left if not evaluation.call_directly(numbers[place])]
     # Entering a formula costs the engine a walk over all that already depends on it.
-    order = in_order(book, {place: outcome.formulas[place].reads for place in numbers})
+    order = in_order(book, {place: outcome.formulas[place].reads for place in left})
     evaluation.run([numbers[place] for place in order])
     problems = {}
     for place, number in numbers.items():
@@ -141,18 +141,17 @@ def _evaluate(outcome: Outcome, stale: set[Place], evaluation: Evaluation) -> No
     _fail(outcome, problems, stale)
     outcome.missed = {evaluation.places[number] for number in evaluation.missed}
     outcome.outdated = {evaluation.places[number] for number in evaluation.outdated}
-    records = (record for _, record in sorted(evaluation.calls.items()))
+    records = map(evaluation.calls.__getitem__, sorted(evaluation.calls))
     outcome.calls = [record for record in records if record.site.place not in outcome.failed]
 
 
 def _foreseen(outcome: Outcome, stale: set[Place]) -> dict[Place, Unsupported]:
     """The formulas that are known to be beyond the engine before it runs."""
     problems = {}
-    for place in stale:
-        compiled = outcome.formulas[place]
-        if compiled.problem:
+    for place, compiled in outcome.formulas.items():
+        if compiled.problem and place in stale:
             problems[place] = compiled.problem
-        elif outcome.book.precision_as_displayed:
+        elif outcome.book.precision_as_displayed and place in stale:
             problems[place] = Unsupported('the workbook is set to "precision as displayed"')
     return _blind_subtotals(outcome, stale) | problems
 
@@ -190,6 +189,6 @@ def _store(outcome: Outcome) -> None:
     book = outcome.book
     errors: dict[Place, Grid] = {p: [[CellError(why.code)]] for p, why in outcome.failed.items()}
     for place, grid in (outcome.results | errors).items():
-        values = book.sheets[place.sheet].values
-        for row, column in book.spots(place):
-            values[row, column] = stretched(grid, row - place.row, column - place.column)
+        (_, top, left), values = place, book.sheets[place.sheet].values
+        for spot in book.spots(place):
+            values[spot] = stretched(grid, spot[0] - top, spot[1] - left)
