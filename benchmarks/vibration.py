@@ -7,7 +7,7 @@ import FLife
 import numpy as np
 
 import xlfatigue as xf
-from benchmarks.measure import Row, agree, beside, cost, tenfold
+from benchmarks.measure import BEYOND_CACHE, Row, agree, beside, own_cost, tenfold
 
 A, K, HOUR = 1500.0, 6.0, 3600.0
 #: FLife 2.3 has all of our methods but Steinberg's.
@@ -50,6 +50,7 @@ def rows() -> Iterator[Row]:
     agree(ours(), theirs(), rtol=1e-3)
     work = "`PSD_DAMAGE` by Dirlik, 1,000 spectra of 1,000 points"
     yield beside(work, ours, "FLife", theirs, 1 / 2)
-    signals = (np.random.default_rng(0).normal(size=size) for size in (10**6, 10**7))
-    small, large = (cost(partial(xf.psd_welch, signal, 1000)) for signal in signals)
-    yield tenfold("`PSD_WELCH`, 10⁷ samples", small, large)
+    sizes = BEYOND_CACHE, 10 * BEYOND_CACHE
+    signals = (np.random.default_rng(0).normal(size=size) for size in sizes)
+    small, large = (own_cost(partial(xf.psd_welch, signal, 1000)) for signal in signals)
+    yield tenfold(f"`PSD_WELCH`, {sizes[1]:,} samples", small, large)

@@ -1,3 +1,4 @@
+import gc
 import os
 from typing import NamedTuple
 
@@ -13,6 +14,9 @@ from tests.support.xlwings_client import Xlwings
 from xlfatigue.cli import run
 
 collect_ignore = ["windows"]  # They need the Wine that .ci/windows sets up.
+
+# As in the program itself: workbooks are many objects, which need no frequent collection.
+gc.set_threshold(200_000)
 
 settings.register_profile(
     "seeded",

@@ -39,7 +39,7 @@ class Case(NamedTuple):
             called.add(function.name)
             return host.call(function, arguments)
 
-        monkeypatch.setattr(cells, "call", call)
+        monkeypatch.setattr(cells, "call", lambda function, given, _=None: call(function, given))
         self.check(sheets.value(self.formula))
         assert called == self.functions, self.formula
 

@@ -1,5 +1,6 @@
 """Small workbooks and formulas for tests."""
 
+import functools
 import io
 import zipfile
 
@@ -91,9 +92,14 @@ def recalculated(data, **settings):
     return stream.getvalue()
 
 
+@functools.lru_cache(maxsize=4)
+def _loaded(data, formulas):
+    return openpyxl.load_workbook(io.BytesIO(data), data_only=not formulas)
+
+
 def stored(data, formulas=False):
     """Every value in a file as openpyxl reads it, keyed as for ``workbook``."""
-    book = openpyxl.load_workbook(io.BytesIO(data), data_only=not formulas)
+    book = _loaded(bytes(data), formulas)
     return {
         ("" if sheet.title == "S" else f"{sheet.title}!") + cell.coordinate: cell.value
         for sheet in book.worksheets
@@ -105,7 +111,7 @@ def stored(data, formulas=False):
 
 def named(data):
     """The stored value of each name that is one cell, and a list for each that is a range."""
-    book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    book = _loaded(bytes(data), False)
     found = {}
     for name, defined in book.defined_names.items():
         for title, area in defined.destinations:

@@ -21,8 +21,11 @@ from xlfatigue.spec.function import Function, Table
 from xlfatigue.spec.row_wise import RowWise
 
 
-def call(function: Function, arguments: Sequence[Cells]) -> Cells:
-    """The value, error or grid that ``function`` gives for ``arguments``."""
+def call(function: Function, arguments: Sequence[Cells], tables: list[Any] | None = None) -> Cells:
+    """The value, error or grid that ``function`` gives for ``arguments``.
+
+    A whole table is also added to ``tables`` as Python gives it, which ``warnings_of`` can use.
+    """
     if function.variadic:
         return _explain(function, arguments)
     try:
@@ -33,6 +36,8 @@ def call(function: Function, arguments: Sequence[Cells]) -> Cells:
     if count == 1:
         result = run_one(function, read_cells(function, given))
         if isinstance(function.result, Table):
+            if tables is not None:
+                tables.append(result)
             return _table(function.result, result)
         return to_cell(result)
     if not function.takes_arrays:

@@ -46,9 +46,12 @@ class _Checked(NamedTuple):
 
 
 def warnings_of(
-    function: Function, calls: Sequence[tuple[Sequence[Cells], Cells]]
+    function: Function, calls: Sequence[tuple[Sequence[Cells], Cells]], tables: Sequence[Any] = ()
 ) -> list[list[CallWarning]]:
-    """The warnings of each call, from its arguments and what it gave. An error has none."""
+    """The warnings of each call, from its arguments and what it gave. An error has none.
+
+    ``tables`` may hold what ``call`` added to its own for each, or None. That saves a second run.
+    """
     found: list[list[CallWarning]] = [[] for _ in calls]
     has_headings = function.tensor_at is not None or not function.elementwise
     if function.variadic or not (function.cautions or has_headings):
@@ -74,7 +77,7 @@ def warnings_of(
         if notes and first is not None:
             found[call] += [CallWarning(first, note, note) for note in notes]
     if function.cautions:
-        checked += _check_together(function, pooled)
+        checked += _check_together(function, pooled, tables)
     for call, warning in _raised(checked, len(calls)):
         found[call].append(warning)
     return found
@@ -112,7 +115,9 @@ def _check_range(
         yield _Checked(np.full(len(places), call), places, doubts)
 
 
-def _check_together(function: Function, results: list[_Result]) -> Iterator[_Checked]:
+def _check_together(
+    function: Function, results: list[_Result], tables: Sequence[Any]
+) -> Iterator[_Checked]:
     """The results of many calls, in as few arrays as the function allows."""
     calls = np.array([each.call for each in results], np.intp)
     elements = np.array([each.element for each in results], np.intp)
@@ -122,17 +127,18 @@ def _check_together(function: Function, results: list[_Result]) -> Iterator[_Che
             yield _Checked(calls[places], elements[places], doubts)
     else:
         for at, each in enumerate(results):
-            if doubts := _doubts(function, each.values, np.array(each.cell)):
+            table = tables[each.call] if tables else None
+            if doubts := _doubts(function, each.values, np.array(each.cell), table):
                 yield _Checked(calls[at : at + 1], elements[at : at + 1], doubts)
 
 
-def _doubts(function: Function, values: list[Any], cells: Any) -> list[Doubt]:
-    """A table is worked out again, since a caution reads it as Python gives it."""
+def _doubts(function: Function, values: list[Any], cells: Any, table: Any = None) -> list[Doubt]:
+    """A caution reads a table as Python gives it, so one that is not given is worked out again."""
     if not function.cautions:
         return []
     checked = function.checked(values)
     if isinstance(function.result, Table):
-        return function.doubts(checked, function.result_of(checked))
+        return function.doubts(checked, function.result_of(checked) if table is None else table)
     return function.doubts(checked, np.where(cells == INFINITE_MARK, np.inf, cells)[()])
 
 

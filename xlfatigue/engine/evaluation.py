@@ -35,11 +35,12 @@ _SMALLEST = sys.float_info.min
 
 
 class CallRecord(NamedTuple):
-    """One evaluated call of an xlfatigue function."""
+    """One evaluated call of an xlfatigue function. A ``table`` is kept for its cautions."""
 
     site: Site
     arguments: list[Cells]
     result: Cells
+    table: Any = None
 
 
 def _stored(cell: Cell) -> Cell:
@@ -187,8 +188,9 @@ class Evaluation:
     def _call(self, number: float, index: float, *arguments: Cells) -> Cells:
         key = int(number), int(index)
         site = self.compiled[key[0]].sites[key[1]]
-        result = cells.call(site.function, arguments)
-        self.calls[key] = CallRecord(site, list(arguments), result)
+        tables: list[Any] = []
+        result = cells.call(site.function, arguments, tables if site.function.cautions else None)
+        self.calls[key] = CallRecord(site, list(arguments), result, *tables)
         self.progress(1)
         return result
 

@@ -30,7 +30,8 @@ def cell_warnings(outcome: Outcome) -> list[CellWarning]:
         records[record.site.function].append(record)
     found: dict[tuple[Place, str], CellWarning] = {}
     for function, calls in records.items():
-        each = warnings_of(function, [(call.arguments, call.result) for call in calls])
+        given = [(call.arguments, call.result) for call in calls]
+        each = warnings_of(function, given, [call.table for call in calls])
         for call, warnings in zip(calls, each, strict=True):
             for element, kind, text in warnings:
                 place, name = _cell_of(outcome, call, element), function.name

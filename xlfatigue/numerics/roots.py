@@ -48,15 +48,24 @@ def two_power_root(log_first: Values, p: Values, log_second: Values, q: Values) 
 
     ``first`` and ``second`` are where each term alone would reach 1, and may be 0 or infinite. The
     root is below the smaller of them, and above the place where both terms are under one half.
+
+    The logarithm of the sum rises and is convex. So Newton's method, started at the top of that
+    bracket, never passes the root and needs no bisection. Each element stops by itself, at the
+    tolerance of ``bracketed_root`` or where rounding turns its step back.
     """
     with np.errstate(all="ignore"):
         top = np.minimum(log_first, log_second)
         # fmin takes the NaN of ∞ − ∞ for 0; the root is then at the top, however they share it.
         start_p, start_q = np.fmin(p * (top - log_first), 0), np.fmin(q * (top - log_second), 0)
-
-        def residual(below: Array) -> tuple[Array, Array]:
-            one, other = np.exp(start_p + p * below), np.exp(start_q + q * below)
+        one, other = np.exp(start_p), np.exp(start_q)
+        below: Values = 0.0
+        moving = np.True_
+        for _ in range(_MOST_STEPS):
             total = one + other
-            return np.log(total), (p * one + q * other) / total
-
-        return top + bracketed_root(residual, -1 / np.minimum(p, q), 0.0)
+            step = np.log(total) * total / (p * one + q * other)
+            below = below - step * moving
+            moving = moving & (step > _TOLERANCE * (1 - below))
+            if not np.count_nonzero(moving):
+                return top + below
+            one, other = np.exp(start_p + p * below), np.exp(start_q + q * below)
+        return top + np.where(moving, np.nan, below)

@@ -65,7 +65,7 @@ def _spread(call: Any) -> tuple[float, float]:
     signal, mean, sums = call.signal, call.signal.mean(), np.zeros(2)
     for start in range(0, len(signal), _BLOCK):
         squares = (signal[start : start + _BLOCK] - mean) ** 2
-        sums += squares.sum(), squares @ squares
+        sums += squares.sum(), np.square(squares).sum()
     variance, fourth = sums / len(signal)
     return variance, fourth / variance**2
 
