@@ -39,7 +39,7 @@ while sys.stdin.buffer.peek(1):
 
 
 class BarePython(subprocess.Popen):
-    def call(self, function, arguments):
+    def call(self, function, arguments, tables=None):
         pickle.dump((function.name, list(arguments)), self.stdin)
         self.stdin.flush()
         return pickle.load(self.stdout)

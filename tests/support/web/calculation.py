@@ -111,7 +111,7 @@ class Calculation:
         self.count += len(calls)
         return calls
 
-    def _call(self, function, arguments):
+    def _call(self, function, arguments, tables=None):
         return self._results.get(_key(function, arguments), _WAITING)
 
 
