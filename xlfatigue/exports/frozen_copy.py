@@ -5,8 +5,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from openpyxl.utils.formulas import FORMULAE
-
 from xlfatigue.cells import Cells
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine import backend, references
@@ -197,6 +195,8 @@ class FrozenCopy:
 
 def _macro_calls(expression: Expression, builtins: list[str]) -> list[str]:
     """The functions in a formula that are neither Excel's nor an add-in's, and so are macros."""
+    from openpyxl.utils.formulas import FORMULAE  # openpyxl is slow to import.
+
     return [
         node.function
         for node in formulas.nodes(expression)

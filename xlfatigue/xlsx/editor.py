@@ -1,5 +1,6 @@
 """Changing a workbook's structure. Parts that are not touched, such as charts, are copied whole."""
 
+import io
 import itertools
 import posixpath
 import re
@@ -11,7 +12,7 @@ from xml.parsers.expat import ExpatError
 
 from xlfatigue.xlsx import markup
 from xlfatigue.xlsx.files import Refusal
-from xlfatigue.xlsx.package import listing_of, part_key
+from xlfatigue.xlsx.package import Package, listing_of, part_key
 from xlfatigue.xlsx.reader import Document
 
 Element = minidom.Element
@@ -91,6 +92,8 @@ class Editor:
         self._names = {part_key(part): part for part in self.package.parts() if part[-1] != "/"}
         self._new = {part_key(part): data for part, data in replaced.items()}
         self._trees: dict[str, minidom.Document] = {}
+        #: The part of each sheet that was added, by its name.
+        self.added: dict[str, str] = {}
         self.workbook = self.tree(document.part)
         self.had_macros = any(link.kind == "vbaProject" for link in self.links.values())
         # The chain lists formula cells, some of which go; Excel builds it again.
@@ -190,7 +193,8 @@ class Editor:
         number = max(int(sheet.getAttribute("sheetId") or 0) for sheet in others) + 1
         element = append(parent, "sheet", name=name, sheetId=number)
         element.setAttribute("xmlns:r", self._link_space())
-        element.setAttribute("r:id", self.add_part("worksheet", "worksheets/", data)[1])
+        self.added[name], link = self.add_part("worksheet", "worksheets/", data)
+        element.setAttribute("r:id", link)
         if hidden:
             element.setAttribute("state", "hidden")
         if at is None:
@@ -229,16 +233,27 @@ class Editor:
 
     def write(self, stream: BinaryIO) -> None:
         """Write the copy; the same bytes from run to run."""
+        self._pack(stream, {}, zipfile.ZIP_DEFLATED)
+
+    def preview(self, name: str, replaced: Mapping[str, bytes]) -> Package:
+        """The copy as it would be written now, but with other bytes for some parts."""
+        stream = io.BytesIO()
+        self._pack(stream, replaced, zipfile.ZIP_STORED)
+        return Package(stream.getvalue(), name)
+
+    def _pack(self, stream: BinaryIO, replaced: Mapping[str, bytes], method: int) -> None:
         for tag in ("definedNames", "externalReferences"):  # Excel refuses an empty list.
             for element in children(self.workbook, tag):
                 if not children(element):
                     remove(element)
         with zipfile.ZipFile(stream, "w") as copy:
             for key, part in self._names.items():
-                if key in self._trees:
+                if part in replaced:
+                    data = replaced[part]
+                elif key in self._trees:
                     data = self._trees[key].toxml("UTF-8", standalone=True)
                 else:
                     data = self._new[key] if key in self._new else self.package.read(part)
                 info = zipfile.ZipInfo(part)
                 info.create_system = 0
-                copy.writestr(info, data, zipfile.ZIP_DEFLATED)
+                copy.writestr(info, data, method)

@@ -1,6 +1,5 @@
 """The XML of a workbook's parts. A document type is refused, so no entity is ever expanded."""
 
-import html
 import re
 from typing import TypeAlias
 from xml.etree import ElementTree
@@ -10,6 +9,7 @@ Element: TypeAlias = ElementTree.Element
 
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)""")
+_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class MarkupError(ValueError):
@@ -84,13 +84,19 @@ def decoded(text: str) -> str:
 
 def protected(text: str) -> str:
     """Text with an ``_x000D_`` escape for each character that XML cannot hold."""
-    unsafe = "[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"
-    return re.sub(unsafe, lambda match: f"_x{ord(match[0]):04X}_", text)
+    if text.isprintable() and "_x" not in text:
+        return text
+    return _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def escaped(text: str) -> str:
+    """Any text as the content of an element."""
+    return protected(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def encoded(text: str) -> bytes:
-    """Any text as the content of an element."""
-    return html.escape(protected(text), quote=False).encode()
+    """The same in UTF-8."""
+    return escaped(text).encode()
 
 
 def start_tag(data: bytes, start: int) -> re.Match[bytes]:

@@ -1,12 +1,15 @@
 """A sheet that an export adds to a workbook, set up to print."""
 
+import functools
+import itertools
 import math
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+import operator
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
 from xml.sax.saxutils import escape, quoteattr
 
 from xlfatigue.cells import Cell, CellError
-from xlfatigue.spec.errors import VALUE
+from xlfatigue.spec.errors import NUM, VALUE
 from xlfatigue.spec.kinds import INFINITE_MARK
 from xlfatigue.xlsx import markup, wrapping
 from xlfatigue.xlsx.address import Area, Spot, a1, column_letters, quoted
@@ -39,6 +42,21 @@ def _shortened(text: str) -> str:
     return kept.decode("utf-16-le", "ignore") + "…"
 
 
+@functools.cache
+def _linked(style: Style) -> Style:
+    return style._replace(colour=LINK.colour, underline=True)
+
+
+def _text_as_read(text: str) -> str:
+    return markup.decoded(markup.protected(text))
+
+
+def _as_read(value: Cell) -> Cell:
+    if isinstance(value, CellError):
+        return value if value.code in STORABLE else CellError(VALUE)
+    return CellError(NUM) if value != value else value
+
+
 @dataclass
 class NewSheet:
     """``cells`` holds the values and formulas, and the rest how they look.
@@ -62,51 +80,68 @@ class NewSheet:
 
     def put(self, row: int, column: int, value: Cell, style: Style, span: int = 1) -> None:
         """A constant; text stays text. A row grows to show the text that wraps in it."""
-        if isinstance(value, str):
-            value = _shortened(value) or None
-        elif isinstance(value, CellError) and value.code not in STORABLE:
-            value = CellError(VALUE)
-        elif isinstance(value, float) and math.isinf(value):
-            value = math.copysign(INFINITE_MARK, value)
-        if value is not None:
-            self.cells.values[row, column] = value
-        for offset in range(span):
-            self.styles[row, column + offset] = style
+        spot = (row, column)
+        self.styles[spot] = style
         if span > 1:
+            self.styles |= {(row, column + offset): style for offset in range(1, span)}
             self.cells.merged.append(Area(row, column, row, column + span - 1))
         if style == TITLE:
             self.heights[row] = 26
-        if style.wrap and isinstance(value, str):
-            width = sum(self.widths[column - 1 : column - 1 + span]) - 2 * style.indent
-            self.make_room(row, wrapping.line_count(value, width, style.size, style.bold), style)
+        if isinstance(value, str):
+            if len(value) > _LONGEST_TEXT // 2:
+                value = _shortened(value)
+            elif not value:
+                return
+            if style.wrap:
+                width = sum(self.widths[column - 1 : column - 1 + span]) - 2 * style.indent
+                lines = wrapping.line_count(value, width, style.size, style.bold)
+                self.make_room(row, lines, style)
+        elif isinstance(value, float):
+            value = math.copysign(INFINITE_MARK, value) if math.isinf(value) else value
+        elif value is None:
+            return
+        elif isinstance(value, CellError) and value.code not in STORABLE:
+            value = CellError(VALUE)
+        self.cells.values[spot] = value
+
+    def blank(self, row: int, columns: range, style: Style) -> None:
+        """Give these cells a style, which they keep if nothing is put in them."""
+        for column in columns:
+            self.styles[row, column] = style
 
     def make_room(self, row: int, lines: int, style: Style) -> None:
         """Make a row tall enough for so many lines."""
-        self.heights[row] = max(self.heights.get(row, 0), wrapping.height(lines, style.size))
+        if (height := wrapping.height(lines, style.size)) > self.heights.get(row, 0):
+            self.heights[row] = height
 
     def formula(self, area: Area, text: str, style: Style, array: bool = False) -> None:
         """A formula that fills ``area``."""
-        self.cells.formulas[area[:2]] = Formula(text, area=area if array else None)
-        for spot in area.spots():
-            self.styles[spot] = style
+        first = area[:2]
+        self.cells.formulas[first] = Formula(text, area=area if array else None)
+        self.styles[first] = style
+        if first != area[2:]:
+            self.styles |= dict.fromkeys(area.spots(), style)
 
     def link(self, row: int, column: int, text: str, target: str, style: Style = TEXT) -> None:
         """Text that leads to the cell ``target``, as far as Excel allows links on a sheet."""
         linked = len(self.links) < _MOST_LINKS
-        self.put(
-            row,
-            column,
-            text,
-            style._replace(colour=LINK.colour, underline=True) if linked else style,
-        )
+        self.put(row, column, text, _linked(style) if linked else style)
         if linked:
             self.links[row, column] = target
 
     def add_to(self, editor: Editor, styles: Styles, at: int | None, hidden: bool = False) -> None:
         """Put the sheet in a workbook, before the one now ``at`` or last."""
-        data = b"".join(self._xml(editor.namespace, styles, selected=at == 0))
+        spots = sorted(self.styles)
+        name, last = quoted(self.cells.name), spots[-1][0] if spots else 1
+        used = Area(1, 1, last, max(map(operator.itemgetter(1), spots), default=1))
+        data = b"".join(
+            [
+                self._before_cells(editor.namespace, used, selected=at == 0).encode(),
+                *self._rows(spots, styles),
+                f"</sheetData>{''.join(self._after_cells(styles))}</worksheet>".encode(),
+            ]
+        )
         index = editor.add_sheet(self.cells.name, data, at, hidden)
-        name, last = quoted(self.cells.name), max((row for row, _ in self.styles), default=1)
         if self.appendix:  # A file can say so only by a print area with nothing in it.
             editor.define("_xlnm.Print_Area", f"{name}!$A${last + 2}", localSheetId=index)
             return
@@ -117,38 +152,64 @@ class NewSheet:
             rows = f"{name}!${self.titles}:${self.titles}"
             editor.define("_xlnm.Print_Titles", rows, localSheetId=index)
 
-    def _xml(self, namespace: str, styles: Styles, selected: bool) -> Iterator[bytes]:
+    def as_read(self) -> Sheet:
+        """The values and formulas that a reader of the file will find, in the file's order."""
+        text, values, formulas = functools.cache(_text_as_read), self.cells.values, {}
+        for spot in sorted(self.cells.formulas):
+            formula = self.cells.formulas[spot]
+            read = _text_as_read(formula.text)
+            formulas[spot] = formula if read == formula.text else replace(formula, text=read)
+        found = {
+            spot: text(value) if isinstance(value := values[spot], str) else _as_read(value)
+            for spot in sorted(values)
+        }
+        return Sheet(self.cells.name, found, formulas)
+
+    def style_numbers(self, styles: Styles) -> Callable[[Spot], int]:
+        """What gives the number of each cell's style."""
+        number = functools.cache(styles.index)
+        return lambda spot: number(self.styles[spot])
+
+    def _before_cells(self, namespace: str, used: Area, selected: bool) -> str:
         pane = f'<pane ySplit="{self.titles}" topLeftCell="A{self.titles + 1}" '
         pane += 'activePane="bottomLeft" state="frozen"/>'
         columns = "".join(
             f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
             for number, width in enumerate(self.widths, 1)
         )
-        corner = [max(numbers) for numbers in zip((1, 1), *self.styles, strict=True)]
-        yield (
+        return (
             '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
             f'<worksheet xmlns="{namespace}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
-            f'<dimension ref="{Area(1, 1, *corner)}"/>'
+            f'<dimension ref="{used}"/>'
             f'<sheetViews><sheetView showGridLines="0" tabSelected="{selected:d}" '
             f'workbookViewId="0">{pane if self.titles else ""}</sheetView></sheetViews>'
             f"<cols>{columns}</cols><sheetData>"
-        ).encode()
-        yield from self._rows(styles)
-        yield f"</sheetData>{''.join(self._after_cells(styles))}</worksheet>".encode()
+        )
 
-    def _rows(self, styles: Styles) -> Iterator[bytes]:
-        current, pieces = 0, list[bytes]()
-        for spot in sorted(self.styles):
-            if spot[0] != current:
-                yield b"".join([*pieces, b"</row>"]) if pieces else b""
-                current, height = spot[0], self.heights.get(spot[0])
-                size = f' ht="{height:.1f}" customHeight="1"' if height else ""
-                pieces = [f'<row r="{current}"{size}>'.encode()]
-            tag = f'<c r="{a1(*spot)}" s="{styles.index(self.styles[spot])}">'.encode()
-            formula = self.cells.formulas.get(spot)
-            element = formula_xml(formula, b"") if formula else b""
-            pieces.append(cell_xml(tag, element, self.cells.values.get(spot), b""))
-        yield b"".join([*pieces, b"</row>"]) if pieces else b""
+    def _rows(self, spots: list[Spot], styles: Styles) -> Iterator[bytes]:
+        """Numbers and texts are nearly all of a large sheet, so they are spelled out here."""
+        values, formulas, looks = self.cells.values, self.cells.formulas, self.styles
+        number, escaped = functools.cache(styles.index), functools.cache(markup.escaped)
+        for row, cells in itertools.groupby(spots, operator.itemgetter(0)):
+            height, digits = self.heights.get(row), str(row)
+            size = f' ht="{height:.1f}" customHeight="1"' if height else ""
+            pieces = [f'<row r="{row}"{size}>']
+            for spot in cells:
+                tag = f'<c r="{column_letters(spot[1])}{digits}" s="{number(looks[spot])}"'
+                value, formula = values.get(spot), formulas.get(spot)
+                element = _formula_element(formula, "") if formula else ""
+                if isinstance(value, float):
+                    text = float.__repr__(value).removesuffix(".0")
+                    pieces.append(f"{tag}>{element}<v>{text}</v></c>")
+                elif isinstance(value, str) and formula:
+                    pieces.append(f'{tag} t="str">{element}<v>{escaped(value)}</v></c>')
+                elif isinstance(value, str):
+                    text = f'<is><t xml:space="preserve">{escaped(value)}</t></is>'
+                    pieces.append(f'{tag} t="inlineStr">{text}</c>')
+                else:
+                    cell = cell_xml(f"{tag}>".encode(), element.encode(), value, b"")
+                    pieces.append(cell.decode())
+            yield f"{''.join(pieces)}</row>".encode()
 
     def _after_cells(self, styles: Styles) -> Iterator[str]:
         if self.cells.merged:
@@ -179,7 +240,17 @@ class NewSheet:
             yield f"<headerFooter><oddFooter>{footer}</oddFooter></headerFooter>"
 
 
+def without_cells(data: bytes) -> bytes:
+    """The XML of a new sheet, less its rows."""
+    start, end = data.index(b"<sheetData>"), data.rindex(b"</sheetData>")
+    return data[:start] + b"<sheetData>" + data[end:]
+
+
 def formula_xml(formula: Formula, prefix: bytes) -> bytes:
     """A formula's element."""
-    kind = f' t="array" ref="{formula.area}"'.encode() if formula.area else b""
-    return b"<%sf%s>%s</%sf>" % (prefix, kind, markup.encoded(formula.text), prefix)
+    return _formula_element(formula, prefix.decode()).encode()
+
+
+def _formula_element(formula: Formula, prefix: str) -> str:
+    kind = f' t="array" ref="{formula.area}"' if formula.area else ""
+    return f"<{prefix}f{kind}>{markup.escaped(formula.text)}</{prefix}f>"

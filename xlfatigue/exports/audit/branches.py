@@ -1,7 +1,8 @@
 """Formulas cut down to the branches that they took.
 
 The engine keeps no value from inside a formula, so each condition is evaluated again, in a spare
-cell of the same row of a copy of the workbook. One that cannot be leaves its IF whole.
+cell of the same row of a copy of the workbook. One that cannot be leaves its IF whole. A branch that
+is not taken is often the costly one, so a formula on long ranges is followed from the outside in.
 """
 
 import itertools
@@ -11,7 +12,7 @@ from collections.abc import Collection, Iterator
 from xlfatigue.cells import Cell, CellError
 from xlfatigue.engine.recalculation import Outcome, recalculate
 from xlfatigue.xlsx import formulas
-from xlfatigue.xlsx.address import LAST_COLUMN, Place, Spot
+from xlfatigue.xlsx.address import LAST_COLUMN, Block, Place, Spot
 from xlfatigue.xlsx.model import Book, Formula, Sheet
 from xlfatigue.xlsx.syntax import Atom, Call, Expression, Name, Node, Ref, trimmed, unparse
 
@@ -23,6 +24,8 @@ _OF_RANGES = {
     *("AVERAGE", "COUNT", "HLOOKUP", "INDEX", "LOOKUP", "MAX", "MIN", "SUM", "SUMPRODUCT"),
     *("VLOOKUP", "XLOOKUP"),
 }
+#: A formula is followed if it reads a range of more cells, and for at most so many evaluations.
+_MANY_CELLS, _MOST_ROUNDS = 500, 5
 _TRUE, _FALSE = Atom("literal", "TRUE"), Atom("literal", "FALSE")
 
 
@@ -31,13 +34,59 @@ class Branches:
 
     def __init__(self, outcome: Outcome, places: Collection[Place]) -> None:
         self.book = outcome.book
-        asked = {
-            (place, part): None
+        self._values: dict[tuple[Place, Expression], Cell] = {}
+        self._asked: set[tuple[Place, Expression]] = set()
+        trees = {
+            place: self.tree(place)
             for place in places
             if place not in outcome.failed and self.book.area(place).single
-            for part in _questions(self.tree(place))
         }
-        self._values = _answers(outcome, list(asked)) if asked else {}
+        for rounds_left in reversed(range(_MOST_ROUNDS)):
+            followed = {p for p in trees if rounds_left and _is_costly(outcome.formulas[p].reads)}
+            asked = {
+                (place, part): None
+                for place, tree in trees.items()
+                for part in self._questions(place, tree, place in followed)
+                if (place, part) not in self._asked
+            }
+            if not asked:
+                break
+            self._values |= _answers(outcome, list(asked))
+            self._asked.update(asked)
+            trees = {place: trees[place] for place, _ in asked if place in followed}
+
+    def _questions(self, place: Place, tree: Expression, follow: bool) -> Iterator[Expression]:
+        """The parts whose values are wanted. To ``follow`` is to keep to branches known taken."""
+        for node in tree:
+            if isinstance(node, Name) and not node.selector:
+                yield (node,)
+            if not isinstance(node, Call):
+                continue
+            if node.function in _OF_RANGES and not formulas.our_calls((node,)):
+                yield (node,)
+            elif question := _question(node):
+                yield from (
+                    self._parts(place, question, follow) if node.function == "IF" else [question]
+                )
+            for argument in self._reached(place, node) if follow else node.arguments:
+                yield from self._questions(place, argument, follow)
+
+    def _parts(self, place: Place, condition: Expression, follow: bool) -> Iterator[Expression]:
+        if condition := trimmed(condition):
+            yield condition
+        call = _sole_call(condition)
+        if call and call.function in ("AND", "OR", "NOT", "", "IF", "IFERROR"):
+            for part in self._reached(place, call) if follow else call.arguments:
+                yield from self._parts(place, part, follow)
+
+    def _reached(self, place: Place, call: Call) -> tuple[Expression, ...]:
+        """The arguments that are known to be evaluated; all of them if the engine cannot say."""
+        question = _question(call)
+        if question and (place, question) not in self._asked:
+            return call.arguments[:1]
+        if (branch := self._branch(place, call)) is None:
+            return call.arguments
+        return tuple(a for at, a in enumerate(call.arguments) if not at or trimmed(a) == branch)
 
     def tree(self, place: Place) -> Expression:
         """The whole formula, without its spaces."""
@@ -132,24 +181,8 @@ def _question(call: Call) -> Expression:
     return trimmed(call.arguments[0]) if call.function in ("IF", "CHOOSE") else ()
 
 
-def _questions(expression: Expression) -> Iterator[Expression]:
-    for node in formulas.nodes(expression):
-        if isinstance(node, Name) and not node.selector:
-            yield (node,)
-        elif isinstance(node, Call) and node.function in _OF_RANGES:
-            if not formulas.our_calls((node,)):
-                yield (node,)
-        elif isinstance(node, Call) and (question := _question(node)):
-            yield from _parts(question) if node.function == "IF" else [question]
-
-
-def _parts(condition: Expression) -> Iterator[Expression]:
-    if condition := trimmed(condition):
-        yield condition
-    call = _sole_call(condition)
-    if call and call.function in ("AND", "OR", "NOT", "", "IF", "IFERROR"):
-        for part in call.arguments:
-            yield from _parts(part)
+def _is_costly(reads: list[Block]) -> bool:
+    return any(area.height * area.width > _MANY_CELLS for _, area in reads)
 
 
 def _answers(

@@ -117,8 +117,7 @@ class HandCalculation:
 
     def _start(self, place: Place, label: str, span: int = 1) -> None:
         self.row += 1
-        for column in range(1, CHECK + 1):
-            self.sheet.put(self.row, column, None, _TEXT)
+        self.sheet.blank(self.row, range(1, CHECK + 1), _TEXT)
         self.sheet.link(self.row, CELL, a1(*place[1:]), self.book.address(place), _TEXT)
         self.sheet.put(self.row, NAME, label, _TEXT, span)
 

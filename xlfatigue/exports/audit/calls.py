@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xlfatigue.cells import CellError, Cells
 from xlfatigue.cells.values import as_grid
 from xlfatigue.exports.audit.entries import Entry
-from xlfatigue.exports.audit.ranges import NUMBER, WORKED, Ranges
+from xlfatigue.exports.audit.ranges import NUMBER, WORD, WORKED, Ranges
 from xlfatigue.exports.audit.recheck import Rechecker
 from xlfatigue.spec import History, NodeStresses, Root, Table
 from xlfatigue.spec.components import STRAINS, STRESSES
@@ -134,8 +134,7 @@ class Calls:
         self.row, self._column = self.row + 1, _WORKING
         self.places.append(place)
         self.rows[place].append(self.row)
-        for column in range(1, REMARK + 1):
-            self.sheet.put(self.row, column, None, TEXT)
+        self.sheet.blank(self.row, range(1, REMARK + 1), TEXT)
         address = self.book.address(place)
         self.sheet.link(self.row, CELL, address, address)
         self.sheet.put(self.row, LABEL, self.book.label(place)[:200], TEXT)
@@ -154,14 +153,16 @@ class Calls:
 
     def _step(self, name: str, content: Any, array: bool | None = None) -> str:
         """Add a named cell to the row: a constant, or a formula if text comes with ``array``."""
-        self.sheet.put(self.row, self._column, name, _NAME)
-        area = Area(self.row, self._column + 1, self.row, self._column + 1)
-        if isinstance(content, str) and array is not None:
-            self.sheet.formula(area, content, WORKED, array)
+        row, column = self.row, self._column + 1
+        self.sheet.put(row, column - 1, name, _NAME)
+        if not isinstance(content, str):
+            self.sheet.put(row, column, content, NUMBER)
+        elif array is None:
+            self.sheet.put(row, column, content, WORD)
         else:
-            self.sheet.put(*area[:2], content, NUMBER._replace(text=isinstance(content, str)))
+            self.sheet.formula(Area(row, column, row, column), content, WORKED, array)
         self._column += 2
-        return str(area)
+        return a1(row, column)
 
     def _inputs(self, entry: Entry, checker: Rechecker) -> list[tuple[str, str]]:
         function, lines, places = entry.site.function, [], []

@@ -1,9 +1,10 @@
 """Each result of each call in a recalculated workbook, with what went into it."""
 
+import functools
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,17 +12,48 @@ from xlfatigue.cells import CellError, Cells, Grid
 from xlfatigue.cells.binding import read_cells, spread
 from xlfatigue.cells.call import rows_as_cells
 from xlfatigue.cells.values import as_grid, is_blank
-from xlfatigue.cells.warnings import warnings_of
+from xlfatigue.cells.warnings import CallWarning, warnings_of
 from xlfatigue.engine.evaluation import CallRecord
 from xlfatigue.engine.parts import Site
-from xlfatigue.spec import FatigueError, Table
-from xlfatigue.spec.explain import Explanation, explain
+from xlfatigue.engine.recalculation import Outcome
+from xlfatigue.spec import FatigueError, Function, Table
+from xlfatigue.spec.describe import in_symbols
+from xlfatigue.spec.function import ByOption
 from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.spec.row_wise import RowWise
 from xlfatigue.xlsx import formulas
-from xlfatigue.xlsx.address import Place
+from xlfatigue.xlsx.address import Place, a1
 from xlfatigue.xlsx.model import Book
 from xlfatigue.xlsx.syntax import Atom, trimmed, unparse
+
+
+class Basis(NamedTuple):
+    """What a result rests on. ``inputs`` holds each argument as the function's body got it."""
+
+    function: Function
+    inputs: dict[str, Any]
+    warnings: list[str]
+
+    @property
+    def template(self) -> str:
+        """The equation that applies, with each argument's name in braces."""
+        equation = self.function.equation
+        if isinstance(equation, ByOption):
+            return equation.equations[self.inputs[equation.argument]]
+        return equation
+
+    @property
+    def equation(self) -> str:
+        """The same in symbols."""
+        return _in_symbols(self.function, self.template)
+
+    @property
+    def result(self) -> Any:
+        """As the body gives it, which takes another call."""
+        return self.function.result_of([*self.inputs.values()])
+
+
+_in_symbols = functools.cache(in_symbols)
 
 
 @dataclass
@@ -34,7 +66,7 @@ class Entry:
     site: Site
     inputs: list[Cells]
     result: Cells
-    explanation: Explanation | None = None
+    explanation: Basis | None = None
     number: int = 1
     count: int = 1
     origins: list[str] = field(default_factory=list)
@@ -46,8 +78,23 @@ class Entry:
         return next(errors, None)
 
 
-def entries(book: Book, record: CallRecord) -> Iterator[Entry]:
-    """The entries of one call."""
+def every_entry(outcome: Outcome) -> Iterator[Entry]:
+    """The entries of all calls, in reading order."""
+    records = sorted(outcome.calls, key=lambda record: record.site.place)
+    numbers, warnings = defaultdict(list), {}
+    for number, record in enumerate(records):
+        numbers[record.site.function].append(number)
+    for function, same in numbers.items():
+        calls = [(records[number].arguments, records[number].result) for number in same]
+        warnings.update(zip(same, warnings_of(function, calls), strict=True))
+    for number, record in enumerate(records):
+        yield from entries(outcome.book, record, warnings[number])
+
+
+def entries(
+    book: Book, record: CallRecord, warnings: Sequence[CallWarning] | None = None
+) -> Iterator[Entry]:
+    """The entries of one call, whose ``warnings`` may be known already."""
     site, function, grid = record.site, record.site.function, as_grid(record.result)
     try:
         each = [] if function.variadic else list(spread(function, record.arguments)[2])
@@ -62,17 +109,20 @@ def entries(book: Book, record: CallRecord) -> Iterator[Entry]:
         results = [[row] for row in grid] if len(each) > 1 else [record.result]
     width = len(grid[0]) if not isinstance(function.result, Table) else 1
     warned = defaultdict(list)  # Some warnings go by the whole call, and not by one result.
-    for warning in warnings_of(function, [(record.arguments, record.result)])[0]:
+    if warnings is None:
+        (warnings,) = warnings_of(function, [(record.arguments, record.result)])
+    for warning in warnings:
         warned[warning.element].append(warning.text)
     for index, (cells, result) in enumerate(zip(each, results, strict=True)):
         values, firsts = read_cells(function, cells), [row[0] for row in as_grid(result)]
         if isinstance(values, CellError) or any(isinstance(cell, CellError) for cell in firsts):
             entry = Entry(site, [*map(_listed, cells)], result if len(firsts) > 1 else firsts[0])
         else:
-            explanation = explain(function, values)._replace(warnings=warned[index])
-            used = zip(values, explanation.inputs.values(), strict=True)
-            values = [float(final) if isinstance(v, AtLeast) else v for v, final in used]
-            entry = Entry(site, [*map(_listed, values)], result, explanation)
+            checked = function.checked(values)
+            inputs = {a.name: value for a, value in zip(function.arguments, checked, strict=True)}
+            used = zip(values, checked, strict=True)
+            listed = [float(final) if isinstance(v, AtLeast) else _listed(v) for v, final in used]
+            entry = Entry(site, listed, result, Basis(function, inputs, warned[index]))
         entry.number, entry.count = index + 1, len(each)
         offset = divmod(index, width)
         entry.origins = [_origin(book, site, at, offset) for at in range(len(cells))]
@@ -83,6 +133,8 @@ def entries(book: Book, record: CallRecord) -> Iterator[Entry]:
 
 
 def _listed(value: Any) -> Cells:
+    if type(value) is float:
+        return value
     if isinstance(value, RowWise):
         return rows_as_cells(value)
     if isinstance(value, np.ndarray):
@@ -121,4 +173,4 @@ def _origin(book: Book, site: Site, at: int, offset: tuple[int, int]) -> str:
     row = area.top + min(offset[0], area.height - 1)
     place = Place(block.sheet, row, area.left + min(offset[1], area.width - 1))
     label = book.label(place)[:40] if area.height * area.width == 1 else ""
-    return own + book.address(place).rpartition("!")[2] + f", {label}" * bool(label)
+    return own + a1(*place[1:]) + f", {label}" * bool(label)

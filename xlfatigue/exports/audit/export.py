@@ -3,37 +3,34 @@
 import datetime
 import functools
 import hashlib
-import io
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from xlfatigue.cells import CellError
 from xlfatigue.engine.calc import Calculation
 from xlfatigue.engine.evaluation import Progress
 from xlfatigue.engine.findings import findings
-from xlfatigue.engine.recalculation import recalculate
 from xlfatigue.engine.typed_over import typed_over
 from xlfatigue.engine.warnings import cell_warnings, warning_lines
-from xlfatigue.exports.audit import calls, design
+from xlfatigue.exports.audit import calls, design, like_rows
 from xlfatigue.exports.audit.calculation import HandCalculation
+from xlfatigue.exports.audit.contents import contents
+from xlfatigue.exports.audit.contents import formula_text as formula_text
 from xlfatigue.exports.audit.cover import Cover, cover
-from xlfatigue.exports.audit.entries import Entry, entries
-from xlfatigue.exports.audit.looks import Looks
+from xlfatigue.exports.audit.entries import Entry, every_entry
 from xlfatigue.exports.audit.ranges import Ranges
-from xlfatigue.exports.audit.record import FORMAT, record_sheet, recorded_spots
+from xlfatigue.exports.audit.record import FORMAT, record_sheet
+from xlfatigue.exports.audit.stages import in_stages
 from xlfatigue.exports.audit.standing import NONE, doubts_of, standing
 from xlfatigue.exports.frozen_copy import FrozenCopy
 from xlfatigue.spec.version import __version__
-from xlfatigue.xlsx import reader
 from xlfatigue.xlsx.address import Area, Place, a1
 from xlfatigue.xlsx.editor import Editor
 from xlfatigue.xlsx.files import Refusal
 from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.new_sheet import NewSheet, free_name
-from xlfatigue.xlsx.package import Package
-from xlfatigue.xlsx.syntax import FormulaError, parse, unparse
 
 MOST_RESULTS = 200_000
 _MOST_NOTES = 30
@@ -72,7 +69,8 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
     appendix = [listed.sheet]
     if len(listed.ranges.sheet.cells.values) > 2:
         appendix.append(listed.ranges.sheet)
-    _compute(appendix, [], progress)
+    left = like_rows.evaluate(listed.sheet.cells, progress)
+    in_stages(Book([left, *(sheet.cells for sheet in appendix[1:])]), progress)
     copy = FrozenCopy(calculation, lambda _: False)
     notes += copy.notes
     notes += [f"{f.where} held ={f.formula}, {f.outcome}" for f in copy.frozen if not f.place]
@@ -90,14 +88,15 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
         names["Calculation"], calculation, found, listed, {each.place for each in typed}
     )
     printed = [front, by_hand.sheet]
-    _compute(printed, appendix[:1], progress)
+    checks = Sheet(left.name, left.values)
+    in_stages(Book([*(sheet.cells for sheet in printed), checks]), progress)
     _attach(copy, printed + appendix, f"{facts['Source']}, {facts[_DIGEST][:12]}")
     content = {
         "source": facts[_DIGEST],
         "source_cell": next(a1(*s) for s, v in front.cells.values.items() if v == facts[_DIGEST]),
         "version": __version__,
         "calls": listed.located,
-        **_contents(copy.editor, printed + appendix),
+        **contents(copy.editor, copy.styles, printed + appendix),
     }
     record_sheet(names["Audit record"], content).add_to(copy.editor, copy.styles, None, hidden=True)
     return audit
@@ -126,14 +125,13 @@ def _judge(audit: Audit, calculation: Calculation, page: Cover) -> None:
 
 
 def _entries(calculation: Calculation, errors: int, progress: Progress) -> list[Entry]:
-    book, found = calculation.document.book, []
-    for record in sorted(calculation.outcome.calls, key=lambda record: record.site.place):
-        for entry in entries(book, record):
-            found.append(entry)
-            progress(1)
-            if len(found) + errors > MOST_RESULTS:
-                cure = "audit a copy with fewer calls, or sum them up in fewer cells"
-                raise Refusal(f"an audit lists at most {MOST_RESULTS:,} results; {cure}")
+    found = []
+    for entry in every_entry(calculation.outcome):
+        found.append(entry)
+        progress(1)
+        if len(found) + errors > MOST_RESULTS:
+            cure = "audit a copy with fewer calls, or sum them up in fewer cells"
+            raise Refusal(f"an audit lists at most {MOST_RESULTS:,} results; {cure}")
     return found
 
 
@@ -157,55 +155,6 @@ def _list_calls(
             progress(1)
     if listed.places:
         listed.sheet.coloured = [Area(calls.FIRST_ROW, calls.STATUS, listed.row, calls.STATUS)]
-
-
-def _compute(sheets: list[NewSheet], done: list[NewSheet], progress: Progress) -> None:
-    """Give these sheets' formulas their values. They read only the checks of those ``done``."""
-    read = [
-        Sheet(each.cells.name, {s: v for s, v in each.cells.values.items() if s[1] == calls.STATUS})
-        for each in done
-    ]
-    book = Book([*(sheet.cells for sheet in sheets), *read], full_recalculation=True)
-    recalculate(book, progress=progress)
-
-
-def _contents(editor: Editor, own: list[NewSheet]) -> dict[str, Any]:
-    """The record's account of the workbook, as it reads once it is written."""
-    stream = io.BytesIO()
-    editor.write(stream)
-    looks = Looks(reader.read(Package(stream.getvalue(), "the audit")))
-    sheets = [_recorded(sheet) for sheet in looks.book.sheets]
-    for index, sheet in enumerate(sheets):
-        sheet["looks"] = looks.recorded(index, recorded_spots(sheet))
-    named = [(sheet.name, entry) for sheet, entry in zip(looks.book.sheets, sheets, strict=True)]
-    return {
-        "own": dict(named[: len(own)]),
-        "sheets": dict(named[len(own) :]),
-        "names": looks.names(),
-    }
-
-
-def _recorded(sheet: Sheet) -> dict[str, Any]:
-    """Each constant, and each formula with its area and its value."""
-    computed = {
-        s for spot, f in sheet.formulas.items() for s in (f.area.spots() if f.area else [spot])
-    }
-    return {
-        "values": [[*spot, value] for spot, value in sheet.values.items() if spot not in computed],
-        "formulas": [
-            [*spot, formula_text(sheet, spot), str(f.area or ""), sheet.values.get(spot)]
-            for spot, f in sheet.formulas.items()
-        ],
-    }
-
-
-def formula_text(sheet: Sheet, spot: tuple[int, int]) -> str:
-    """A cell's own formula, also where it shares another's."""
-    formula = sheet.formulas[spot]
-    try:
-        return unparse(parse(formula.text), formula.shift) if any(formula.shift) else formula.text
-    except FormulaError:
-        return formula.text
 
 
 def _attach(copy: FrozenCopy, sheets: list[NewSheet], footer: str) -> None:

@@ -7,7 +7,7 @@ is 0.0", with the cells that have them.
 import bisect
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
 
 from xlfatigue.exports.audit.inferred_formats import InferredFormats
@@ -51,9 +51,14 @@ class Looks:
         self.styles, self.hidden = StoredStyles(document), hidden_sheets(document)
         self._inferred = InferredFormats(document, self.styles)
 
-    def recorded(self, sheet: int, spots: Collection[Spot]) -> dict[str, Any]:
-        """The entry of the record for a sheet with something in these cells."""
-        traits, droppable, texts = self._read(sheet, spots)
+    def recorded(
+        self, sheet: int, spots: Collection[Spot], style: Callable[[Spot], int] | None = None
+    ) -> dict[str, Any]:
+        """The entry of the record for a sheet with something in these cells.
+
+        ``style`` gives each cell's style number, if the document lacks the cells.
+        """
+        traits, droppable, texts = self._read(sheet, spots, style)
         return {
             "hidden": sheet in self.hidden,
             "traits": [[*t, _runs(cells), t in droppable] for t, cells in traits.items() if cells],
@@ -86,22 +91,23 @@ class Looks:
                 yield [(1, 1)], f'a shape on the sheet now says "{text[:80]}"'
 
     def _read(
-        self, sheet: int, spots: Collection[Spot]
+        self, sheet: int, spots: Collection[Spot], style: Callable[[Spot], int] | None = None
     ) -> tuple[defaultdict[Trait, set[Spot]], set[Trait], set[str]]:
         """The cells with each trait, the traits that saving may drop, and the shapes' texts."""
         traits, droppable = defaultdict[Trait, set[Spot]](set), set[Trait]()
         if sheet not in self.document.layouts:
             return traits, droppable, set()
         shown, columns = Appearance(self.document, sheet), _Columns(spots)
-        last = max((row for row, _ in spots), default=0)
+        last = max((rows[-1] for rows in columns.rows.values()), default=0)
         traits["row", ""] = {(row, 1) for row in shown.hidden_rows(last)}
         traits["column", ""] = {(1, at) for at in shown.hidden_columns(max([0, *columns.rows]))}
-        for spot in spots:
-            look = self.styles.looks.get(shown.style(spot)) or Look()
-            if look.number != "general":
-                traits["number", look.number].add(spot)
-            if not look.legible:
-                traits["illegible", ""].add(spot)
+        unusual = {number: look for number, look in self.styles.looks.items() if look != Look()}
+        for spot, number in zip(spots, map(style or shown.style, spots), strict=True):
+            if look := unusual.get(number):
+                if look.number != "general":
+                    traits["number", look.number].add(spot)
+                if not look.legible:
+                    traits["illegible", ""].add(spot)
         for rule in shown.rules(self.styles):
             traits[trait := ("rule", _spelled(rule))].update(columns.within(rule.areas))
             if rule.extended:
@@ -142,8 +148,10 @@ class _Columns:
 
     def __init__(self, spots: Iterable[Spot]) -> None:
         self.rows = defaultdict[int, list[int]](list)
-        for row, column in sorted(spots):
+        for row, column in spots:
             self.rows[column].append(row)
+        for rows in self.rows.values():
+            rows.sort()
 
     def within(self, areas: Iterable[Area]) -> Iterator[Spot]:
         for area in areas:

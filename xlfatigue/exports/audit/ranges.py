@@ -10,6 +10,7 @@ from xlfatigue.xlsx.new_sheet import HEADING, TEXT, TITLE, NewSheet
 from xlfatigue.xlsx.styles import Style
 
 NUMBER = TEXT._replace(align="right", wrap=False, text=False)
+WORD = NUMBER._replace(text=True)
 WORKED = NUMBER._replace(colour="1F6B3A")
 _CAPTION = Style(bold=True, text=True)
 _ACROSS, _WIDTH = 12, 12.5
@@ -41,7 +42,7 @@ class Ranges:
             return self._known[key]
         area = self._place(headings, len(grid), len(grid[0]))
         for (row, column), cell in zip(area.spots(), (c for r in grid for c in r), strict=True):
-            self.sheet.put(row, column, cell, NUMBER._replace(text=isinstance(cell, str)))
+            self.sheet.put(row, column, cell, WORD if isinstance(cell, str) else NUMBER)
         if shared:
             self._known[key] = area
         return area

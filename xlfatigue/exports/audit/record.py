@@ -30,7 +30,8 @@ class Damaged(Exception):
 def record_sheet(name: str, content: dict[str, Any]) -> NewSheet:
     """The sheet that holds ``content``."""
     content = {"format": FORMAT, **content}
-    packed = zlib.compress(json.dumps(content, default=_marked, separators=(",", ":")).encode(), 4)
+    spelled = json.dumps(content, default=_marked, separators=(",", ":"), check_circular=False)
+    packed = zlib.compress(spelled.encode(), 4)
     text = base64.b64encode(packed).decode()
     lines = [_MARK, f"format {FORMAT}", f"sha256 {hashlib.sha256(packed).hexdigest()}"]
     lines += [f"data {text[start : start + _PIECE]}" for start in range(0, len(text), _PIECE)]
@@ -76,5 +77,6 @@ def read_record(book: Book, file: str) -> dict[str, Any]:
 
 def recorded_spots(sheet: dict[str, Any]) -> set[Spot]:
     """The cells that hold something, in the record of a sheet."""
-    spots = {(row, column) for row, column, *_ in (*sheet["values"], *sheet["formulas"])}
-    return spots.union(*(Area.parse(entry[3]).spots() for entry in sheet["formulas"] if entry[3]))
+    spots = {(entry[0], entry[1]) for entry in (*sheet["values"], *sheet["formulas"])}
+    spots.update(*(Area.parse(entry[3]).spots() for entry in sheet["formulas"] if entry[3]))
+    return spots

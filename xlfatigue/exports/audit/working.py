@@ -14,7 +14,7 @@ from xlfatigue.exports.audit.captions import Captions
 from xlfatigue.exports.audit.entries import Entry
 from xlfatigue.exports.audit.notation import Notation, compares
 from xlfatigue.spec import Table
-from xlfatigue.spec.function import Argument, ByOption
+from xlfatigue.spec.function import Argument
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place
 from xlfatigue.xlsx.syntax import Atom, Call, Expression
@@ -206,10 +206,7 @@ class Working:
 
 def _template(entry: Entry) -> str:
     assert entry.explanation is not None
-    equation = entry.site.function.equation
-    if isinstance(equation, ByOption):
-        return equation.equations[entry.explanation.inputs[equation.argument]]
-    return equation
+    return entry.explanation.template
 
 
 def _is_method(entry: Entry) -> bool:

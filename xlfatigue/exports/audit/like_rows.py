@@ -1,0 +1,169 @@
+"""Evaluating many rows that have the same formulas, a column at a time.
+
+Most rows of Calls differ from others only in their numbers. Each formula of such rows goes to the
+engine once, as an array formula over the cells of them all: ``K7/O7`` becomes ``K1:K900/O1:O900``.
+That is sound only where each function works on one value at a time. Any other row is left to be
+evaluated cell by cell, and so is one that meets an error.
+"""
+
+import functools
+from collections import defaultdict
+from collections.abc import Iterator
+
+from xlfatigue.cells import CellError
+from xlfatigue.engine.evaluation import Progress
+from xlfatigue.engine.excel.entries import SCALAR, catalogue
+from xlfatigue.exports.audit.stages import in_stages
+from xlfatigue.xlsx import formulas
+from xlfatigue.xlsx.address import Area, Spot
+from xlfatigue.xlsx.model import Book, Formula, Sheet
+from xlfatigue.xlsx.syntax import Atom, Call, Expression, Node, Ref, trimmed, unparse
+
+#: Fewer rows than this are done sooner one by one.
+FEWEST = 6
+#: These give one of their arguments, which may be a cell.
+_CHOOSING = ("", "IF", "IFERROR", "CHOOSE")
+#: These would make one value of all the rows, so each is spelled for two values of one row.
+#: A difference is compared with 0 exactly, and two numbers with each other only to 15 digits.
+_PAIRWISE = {
+    "AND": "(1*({})<>0)*(1*({})<>0)>0",
+    "OR": "(1*({})<>0)+(1*({})<>0)>0",
+    "MAX": "LET(one,{},other,{},IF(one-other<0,other,one))",
+    "MIN": "LET(one,{},other,{},IF(one-other>0,other,one))",
+}
+
+
+def evaluate(sheet: Sheet, progress: Progress = lambda _: None) -> Sheet:
+    """Give like rows their values. The result is the same sheet with only the formulas left."""
+    left = dict(sheet.formulas)
+    groups = [group for group in _groups(sheet) if group.is_sound()]
+    stacked, top = Sheet("Rows"), 1
+    for group in groups:
+        group.enter(stacked, top)
+        top += len(group.rows)
+    in_stages(Book([stacked]), progress)
+    for group in groups:
+        for spot in group.collect(stacked):
+            del left[spot]
+    return Sheet(sheet.name, sheet.values, left)
+
+
+class _Group:
+    """Rows whose formulas, by column, are the same text but for the row's number."""
+
+    def __init__(self, sheet: Sheet, texts: dict[int, str], rows: list[int]) -> None:
+        self.sheet, self.texts, self.rows, self.top = sheet, texts, rows, 0
+        self.trees = {at: formulas.tree(sheet.formulas[rows[0], at].text) for at in texts}
+        self.nodes = [node for tree in self.trees.values() for node in formulas.nodes(tree)]
+        self.refs = [node for node in self.nodes if isinstance(node, Ref)]
+
+    def is_sound(self) -> bool:
+        """Whether the formulas read single cells of their own row, and take them one at a time."""
+        own = all(
+            not ref.prefix and [corner.row for corner in ref.corners] == self.rows[:1]
+            for ref in self.refs
+        )
+        # If the row's number stood for anything else, the rows would differ in a constant.
+        marks = sum(text.count("\0") for text in self.texts.values())
+        return own and marks == len(self.refs) and all(map(_is_elementwise, self.nodes))
+
+    def enter(self, stacked: Sheet, top: int) -> None:
+        """Put the rows' inputs on that sheet from the row ``top`` down, with the formulas."""
+        self.top, bottom, values = top, top + len(self.rows) - 1, self.sheet.values
+        for column in {ref.corners[0].column for ref in self.refs} - self.trees.keys():
+            stacked.values |= {
+                (at, column): values[row, column]
+                for at, row in enumerate(self.rows, top)
+                if (row, column) in values
+            }
+        for column, tree in self.trees.items():
+            area = Area(top, column, bottom, column)
+            stacked.formulas[top, column] = Formula(_over(tree, top, bottom), area=area)
+
+    def collect(self, stacked: Sheet) -> Iterator[Spot]:
+        """Copy the results back, and give the cells that now have one."""
+        ats, found = range(self.top, self.top + len(self.rows)), stacked.values
+        results = {column: [found[at, column] for at in ats] for column in self.trees}
+        odd = {
+            at
+            for cells in results.values()
+            for at, cell in zip(ats, cells, strict=True)
+            if isinstance(cell, CellError)
+        }
+        for column, kinds in self._typed():
+            odd.update(at for at in ats if not isinstance(found.get((at, column)), kinds))
+        for column, cells in results.items():
+            done = {
+                (row, column): cell
+                for at, row, cell in zip(ats, self.rows, cells, strict=True)
+                if at not in odd
+            }
+            self.sheet.values |= done
+            yield from done
+
+    def _typed(self) -> set[tuple[int, tuple[type, ...]]]:
+        """MAX and its like pass over a cell of another type, which their spelling here does not."""
+        return {
+            (column, (float,) if node.function in ("MAX", "MIN") else (float, bool))
+            for node in self.nodes
+            if isinstance(node, Call) and node.function in _PAIRWISE
+            for argument in node.arguments
+            for column in _cells(argument)
+        }
+
+
+def _groups(sheet: Sheet) -> Iterator[_Group]:
+    by_row = defaultdict[int, list[tuple[int, str]]](list)
+    arrays = set()
+    for (row, column), formula in sheet.formulas.items():
+        by_row[row].append((column, formula.text.replace(str(row), "\0")))
+        if formula.area:
+            arrays.add(row)
+    alike = defaultdict(list)
+    for row, texts in by_row.items():
+        if row not in arrays:
+            alike[tuple(texts)].append(row)
+    return (_Group(sheet, dict(key), rows) for key, rows in alike.items() if len(rows) >= FEWEST)
+
+
+def _is_elementwise(node: Node) -> bool:
+    if not isinstance(node, Call):
+        return isinstance(node, Ref) or (
+            isinstance(node, Atom) and node.kind != "array" and node.text != ":"
+        )
+    if not all(node.arguments):
+        return False
+    if node.function in _PAIRWISE:
+        return len(node.arguments) > (node.function in ("MAX", "MIN"))
+    entry = catalogue().get(node.function)
+    scalar = entry is not None and not entry.gives and SCALAR.issuperset(entry.letters)
+    return scalar or node.function in (*_CHOOSING, "PI")
+
+
+def _cells(expression: Expression) -> Iterator[int]:
+    """The columns of the cells that an argument may be, as opposed to a value made from them."""
+    node, *others = trimmed(expression)
+    if isinstance(node, Ref) and not others:
+        yield node.corners[0].column
+    elif isinstance(node, Call) and node.function in _CHOOSING and not others:
+        for argument in node.arguments[node.function in ("IF", "CHOOSE") :]:
+            yield from _cells(argument)
+
+
+def _over(expression: Expression, top: int, bottom: int) -> str:
+    """A formula of one row, as an array formula over all these rows."""
+    texts = []
+    for node in expression:
+        if isinstance(node, Ref):
+            column = node.corners[0].column
+            texts.append(str(Area(top, column, bottom, column)))
+        elif isinstance(node, Call):
+            given = [_over(argument, top, bottom) for argument in node.arguments]
+            if node.function in _PAIRWISE:
+                given *= 2 if len(given) == 1 else 1
+                texts.append(f"({functools.reduce(_PAIRWISE[node.function].format, given)})")
+            else:
+                texts.append(f"{node.name}({','.join(given)})")
+        else:
+            texts.append(unparse((node,)))
+    return "".join(texts)
