@@ -15,6 +15,7 @@ from xlfatigue.engine.lambdas import is_lambda
 from xlfatigue.exports.frozen_guards import Guards
 from xlfatigue.exports.frozen_outside_cells import Freezer
 from xlfatigue.exports.plain_formulas import PREFIX
+from xlfatigue.exports.source_formulas import SourceFormulas
 from xlfatigue.spec import Function
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place, Spot
@@ -54,6 +55,7 @@ class FrozenCopy:
         self.editor = editor = Editor(calculation.document, calculation.changed_parts())
         self.styles = Styles(editor)
         self._live, self._wholly = live, mark is None
+        self._source = SourceFormulas(self.book)
         self.renamed = _clear_names(editor, _called(editor))
         self.results: dict[Place, dict[Call, list[Cells]]] = defaultdict(lambda: defaultdict(list))
         for record in self.outcome.calls if mark else ():
@@ -119,7 +121,8 @@ class FrozenCopy:
             others.append(FROZEN)
         if not (compiled.sites or compiled.problem or others or self.editor.had_macros):
             return
-        expression = formulas.tree(formula.text)
+        # Of a formula that becomes a value, only the functions matter.
+        expression = self._source.tree(place)[0] if self._wholly else formulas.tree(formula.text)
         own = formulas.our_calls(expression)
         calls = dict.fromkeys([*own, *(site.call for site in compiled.sites)])
         lost = [call for call in calls if not self._live(FUNCTIONS[call.function])]
@@ -149,9 +152,7 @@ class FrozenCopy:
                 if not new.watched:
                     what = f"the cell is an error, since the inputs of {names} cannot be watched"
                     self.editor.set_calculation(fullCalcOnLoad="1")
-            formula = self.book.formula(place)
-            typed = formulas.rewritten(formulas.tree(formula.text), formulas.as_typed)
-            text = unparse(typed, formula.shift)
+            text = self._source.typed(place)
             self.frozen.append(Frozen(place, self.book.address(place), text, what))
         if self.guards and guarded:
             self.changed |= self.guards.verdict(self.changed)
@@ -161,11 +162,12 @@ class FrozenCopy:
         """The new text of each formula on a sheet that needs one."""
         texts: dict[Spot, str | None] = {}
         for spot, formula in self.book.sheets[index].formulas.items():
-            old = formulas.tree(formula.text)
-            new = self.changed.get(Place(index, *spot), old)
-            if new is None:
+            place = Place(index, *spot)
+            if self.changed.get(place, ()) is None:
                 texts[spot] = None
                 continue
+            old = formulas.tree(formula.text)
+            new = self.changed.get(place) or old
             self.used.update(call.function for call in formulas.our_calls(new))
             new = formulas.rewritten(new, partial(self._spelled, sheet=index, shift=formula.shift))
             if new != old:

@@ -20,6 +20,8 @@ Element = minidom.Element
 _SELECTED = re.compile(rb"""(<[\w:]*sheetView\b[^>]*?)\stabSelected=["'](?:1|true)["']""")
 _TYPES = "[Content_Types].xml"
 _SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml."
+#: A part of more bytes is packed less tightly, in under half the time.
+_LARGE = 1_000_000
 _MACRO_SHEETS = {"xlMacrosheet", "xlIntlMacrosheet", "dialogsheet"}
 #: The children of a workbook element that may follow its names, in order.
 _AFTER_NAMES = (
@@ -256,4 +258,4 @@ class Editor:
                     data = self._new[key] if key in self._new else self.package.read(part)
                 info = zipfile.ZipInfo(part)
                 info.create_system = 0
-                copy.writestr(info, data, method)
+                copy.writestr(info, data, method, 3 if len(data) > _LARGE else None)

@@ -4,7 +4,7 @@ import functools
 import itertools
 import math
 import operator
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from xml.sax.saxutils import escape, quoteattr
 
@@ -48,10 +48,13 @@ def _linked(style: Style) -> Style:
 
 
 def _text_as_read(text: str) -> str:
-    return markup.decoded(markup.protected(text))
+    """Only half of a surrogate pair, or what looks like the start of an escape, can change."""
+    return text if text.isascii() and "_x" not in text else markup.decoded(markup.protected(text))
 
 
 def _as_read(value: Cell) -> Cell:
+    if isinstance(value, str):
+        return _text_as_read(value)
     if isinstance(value, CellError):
         return value if value.code in STORABLE else CellError(VALUE)
     return CellError(NUM) if value != value else value
@@ -153,22 +156,21 @@ class NewSheet:
             editor.define("_xlnm.Print_Titles", rows, localSheetId=index)
 
     def as_read(self) -> Sheet:
-        """The values and formulas that a reader of the file will find, in the file's order."""
-        text, values, formulas = functools.cache(_text_as_read), self.cells.values, {}
-        for spot in sorted(self.cells.formulas):
-            formula = self.cells.formulas[spot]
-            read = _text_as_read(formula.text)
-            formulas[spot] = formula if read == formula.text else replace(formula, text=read)
-        found = {
-            spot: text(value) if isinstance(value := values[spot], str) else _as_read(value)
-            for spot in sorted(values)
+        """The values and formulas that a reader of the file will find."""
+        values, formulas = self.cells.values, self.cells.formulas
+        if odd := {value for value in {*values.values()} if _as_read(value) != value}:
+            values = {spot: _as_read(v) if v in odd else v for spot, v in values.items()}
+        formulas = formulas | {
+            spot: replace(formula, text=text)
+            for spot, formula in formulas.items()
+            if (text := _text_as_read(formula.text)) != formula.text
         }
-        return Sheet(self.cells.name, found, formulas)
+        return Sheet(self.cells.name, values, formulas)
 
-    def style_numbers(self, styles: Styles) -> Callable[[Spot], int]:
-        """What gives the number of each cell's style."""
-        number = functools.cache(styles.index)
-        return lambda spot: number(self.styles[spot])
+    def style_numbers(self, styles: Styles) -> Iterator[tuple[Spot, int]]:
+        """Each cell that has a style, with the number of that."""
+        numbers = map(functools.cache(styles.index), self.styles.values())
+        return zip(self.styles, numbers, strict=True)
 
     def _before_cells(self, namespace: str, used: Area, selected: bool) -> str:
         pane = f'<pane ySplit="{self.titles}" topLeftCell="A{self.titles + 1}" '

@@ -3,8 +3,6 @@
 import colorsys
 from typing import NamedTuple
 
-from openpyxl.styles.colors import COLOR_INDEX
-
 from xlfatigue.xlsx.markup import Element, decoded
 from xlfatigue.xlsx.number_formats import built_in, plain_spelling
 from xlfatigue.xlsx.reader import Document
@@ -45,8 +43,7 @@ class StoredStyles:
         )
         scheme = [theme.find(f"themeElements/clrScheme/{name}/*") for name in _THEME]
         self._theme = ["" if e is None else e.get("lastClr") or e.get("val", "") for e in scheme]
-        palette = [e.get("rgb", "") for e in root.findall("colors/indexedColors/rgbColor")]
-        self._palette = (palette or list(COLOR_INDEX))[:64]
+        self._palette = [e.get("rgb", "") for e in root.findall("colors/indexedColors/rgbColor")]
         self._codes = {
             e.get("numFmtId"): decoded(e.get("formatCode", ""))
             for e in root.findall("numFmts/numFmt")
@@ -78,7 +75,8 @@ class StoredStyles:
         if element is None:
             return ()
         code = element.get("rgb", "")
-        for key, codes in (("theme", self._theme), ("indexed", self._palette)):
+        palette = (self._palette or _usual_palette())[:64] if "indexed" in element.attrib else []
+        for key, codes in (("theme", self._theme), ("indexed", palette)):
             if (index := element.get(key, "")).isdecimal() and int(index) < len(codes):
                 code = codes[int(index)]
         try:
@@ -89,6 +87,12 @@ class StoredStyles:
         tint = float(element.get("tint") or 0)
         light += tint * (1 - light if tint > 0 else light)
         return tuple(round(part, 3) for part in colorsys.hls_to_rgb(hue, light, saturation))
+
+
+def _usual_palette() -> list[str]:
+    from openpyxl.styles.colors import COLOR_INDEX  # openpyxl is slow to import.
+
+    return list(COLOR_INDEX)
 
 
 def alike(one: Colour, other: Colour) -> bool:

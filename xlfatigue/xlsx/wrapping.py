@@ -19,31 +19,35 @@ _EMS = {
     **dict.fromkeys("mW%…", 0.99),
 }
 _TALLEST = 409
+_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 @functools.lru_cache(maxsize=65_536)
 def _ems(word: str) -> float:
-    return sum([_EMS.get(sign, _USUAL if sign < "\u2e80" else 1.0) for sign in word])
+    return sum(_EMS.get(sign, _USUAL if sign < "\u2e80" else 1.0) for sign in word)
 
 
-@functools.lru_cache(maxsize=4096)
 def line_count(text: str, width: float, size: float, bold: bool = False) -> int:
     """The lines of a text in a cell ``width`` wide. A word too long for a line is broken."""
-    room = max((width * _UNIT - _PADDING) / size / (_BOLDER if bold else 1), 1)
-    return sum([_lines(p, room) if len(p) > room else 1 for p in text[:4000].split("\n")])
+    # All digits are equally wide, so the many texts that differ only in them are counted once.
+    outline = text[:4000].encode(errors="surrogatepass").translate(_TO_ZEROS)
+    return _count(outline, width, size, bold)
 
 
 @functools.lru_cache(maxsize=4096)
-def _lines(paragraph: str, room: float) -> int:
-    count, used = 1, 0.0
-    for ems in map(_ems, paragraph.split(" ")):
-        if used and used + ems > room:
-            count, used = count + 1, 0.0
-        more, used = divmod(used + ems, room)
-        count, used = count + int(more), used + _EMS[" "]
+def _count(text: bytes, width: float, size: float, bold: bool) -> int:
+    room, count = max((width * _UNIT - _PADDING) / size / (_BOLDER if bold else 1), 1), 0
+    for paragraph in text.decode(errors="surrogatepass").split("\n"):
+        count, used = count + 1, 0.0
+        for word in paragraph.split(" ") if len(paragraph) > room else ():
+            if used and used + _ems(word) > room:
+                count, used = count + 1, 0.0
+            more, used = divmod(used + _ems(word), room)
+            count, used = count + int(more), used + _EMS[" "]
     return count
 
 
+@functools.cache
 def height(lines: int, size: float) -> float:
     """That of a row with so many lines, in points."""
     return min(lines * size * 1.22 + 3, _TALLEST)

@@ -1,8 +1,8 @@
 """Formulas cut down to the branches that they took.
 
 The engine keeps no value from inside a formula, so each condition is evaluated again, in a spare
-cell of the same row of a copy of the workbook. One that cannot be leaves its IF whole. A branch that
-is not taken is often the costly one, so a formula on long ranges is followed from the outside in.
+cell of the same row of a copy of the workbook. One that cannot be leaves its IF whole. A formula on
+long ranges is followed from the outside in, since a branch not taken is often the costly one.
 """
 
 import itertools

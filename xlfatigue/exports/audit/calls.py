@@ -5,20 +5,20 @@ from typing import Any, NamedTuple
 
 from xlfatigue.cells import CellError, Cells
 from xlfatigue.cells.values import as_grid
+from xlfatigue.engine.parts import Site
 from xlfatigue.exports.audit.entries import Entry
 from xlfatigue.exports.audit.ranges import NUMBER, WORD, WORKED, Ranges
 from xlfatigue.exports.audit.recheck import Rechecker
+from xlfatigue.exports.source_formulas import SourceFormulas, as_typed
 from xlfatigue.spec import History, NodeStresses, Root, Table
 from xlfatigue.spec.components import STRAINS, STRESSES
 from xlfatigue.spec.errors import show
 from xlfatigue.spec.function import Argument
 from xlfatigue.spec.kinds import INFINITE_MARK
-from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, Place, a1, column_letters, quoted
 from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.new_sheet import GREY, HEADING, TEXT, TITLE, NewSheet
 from xlfatigue.xlsx.styles import Style
-from xlfatigue.xlsx.syntax import unparse
 
 AGREES, DIFFERS, PARTLY, UNCHECKED, ERROR = "AGREES", "DIFFERS", "IN PART", "NOT CHECKED", "ERROR"
 #: The first two by the names that the command's summary gives them.
@@ -65,6 +65,7 @@ class Calls:
 
     def __init__(self, name: str, book: Book, ranges: Ranges) -> None:
         self.book, self.ranges, self.row, self._column = book, ranges, FIRST_ROW - 1, _WORKING
+        self._source = SourceFormulas(book)
         self.located: list[Located] = []
         self.warnings: list[tuple[Place, str]] = []
         #: The cell that each row is about.
@@ -82,21 +83,18 @@ class Calls:
 
     def add_error(self, place: Place, error: CellError) -> None:
         """A cell that is an error with no call of its own to blame."""
-        formula = self.book.sheets[place.sheet].formulas.get(place[1:])
-        self._start(place, _typed(formula.text, formula.shift) if formula else "")
+        has_formula = place[1:] in self.book.sheets[place.sheet].formulas
+        self._start(place, f"={self._source.typed(place)}" if has_formula else "")
         self.sheet.put(self.row, RESULT, error, NUMBER)
         self._finish(ERROR, error.reason, _WARNING)
 
     def add(self, entry: Entry) -> None:
         """One result."""
         site, first, explanation = entry.site, entry.number == 1, entry.explanation
-        call = unparse(formulas.rewritten((site.call,), formulas.as_typed), site.shift)
-        formula = self.book.formula(site.place)
-        whole = _typed(formula.text, formula.shift)
-        text = whole if whole == f"={call}" else f"{call}\nin {whole}"
-        text = text[:600] + "…" * (len(text) > 600)
         counted = f"Result {entry.number:,} of {entry.count:,}" * (entry.count > 1)
-        self._start(site.place, "\n".join(filter(None, [text * first, counted])))
+        self._start(
+            site.place, "\n".join(filter(None, [self._formula(site) if first else "", counted]))
+        )
         self.ranges.start(f"Row {self.row} of {self.sheet.cells.name}: {site.function.name}")
         checker = Rechecker(entry, self.ranges, self.sheet.cells.name, self._step)
         inputs = self._inputs(entry, checker)
@@ -129,6 +127,15 @@ class Calls:
         for status in (PARTLY, UNCHECKED, DIFFERS):
             formula = f'IF({self.count_of(status, rows[0], rows[-1])}>0,"{status}",{formula})'
         return formula
+
+    def _formula(self, site: Site) -> str:
+        """A call, and the formula that it is a part of."""
+        text, whole = as_typed((site.call,), site.shift), self._source.tree(site.place)
+        if whole != ((site.call,), site.shift) and as_typed(*whole) != text:
+            text = f"{text}\nin ={as_typed(*whole)}"
+        else:
+            text = f"={text}"
+        return text[:600] + "…" * (len(text) > 600)
 
     def _start(self, place: Place, formula: str) -> None:
         self.row, self._column = self.row + 1, _WORKING
@@ -225,10 +232,6 @@ class Calls:
         if plain.unchecked:
             method = f"Not rechecked: {plain.unchecked}."
         self._finish("", remark + method * (entry.number == 1), style)
-
-
-def _typed(text: str, shift: tuple[int, int]) -> str:
-    return "=" + unparse(formulas.rewritten(formulas.tree(text), formulas.as_typed), shift)
 
 
 def _headings(argument: Argument, grid: list[list[Any]]) -> list[str]:

@@ -4,11 +4,9 @@ The file is written and read again, but for the rows of the audit's own sheets. 
 and what they hold is known.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 from xlfatigue.exports.audit.looks import Looks
-from xlfatigue.exports.audit.record import recorded_spots
 from xlfatigue.xlsx import reader
 from xlfatigue.xlsx.address import Spot
 from xlfatigue.xlsx.editor import Editor
@@ -27,33 +25,30 @@ def contents(editor: Editor, styles: Styles, own: list[NewSheet]) -> dict[str, A
     if len(package.data) + sum(len(editor.read(part)) for part in parts) > UNPACKED_LIMIT:
         raise Refusal("the audit would be too large to verify; audit the workbook in parts")
     looks = Looks(reader.read(package))
+    found: dict[str, Any] = {"own": {}, "sheets": {}, "names": looks.names()}
+    for index, read in enumerate(looks.book.sheets):
+        new = own[index] if index < len(own) else None
+        sheet = new.as_read() if new else read
+        computed = _computed(sheet)
+        spots = sheet.values | dict.fromkeys(computed)
+        values = [(*spot, value) for spot, value in sheet.values.items() if spot not in computed]
+        formulas = [
+            (*spot, formula_text(sheet, spot), str(formula.area or ""), sheet.values.get(spot))
+            for spot, formula in sheet.formulas.items()
+        ]
+        found["own" if new else "sheets"][sheet.name] = {
+            "values": sorted(values),
+            "formulas": sorted(formulas),
+            "looks": looks.recorded(index, spots, new.style_numbers(styles) if new else None),
+        }
+    return found
 
-    def entry(index: int, sheet: Sheet, style: Callable[[Spot], int] | None) -> dict[str, Any]:
-        cells = _recorded(sheet)
-        return cells | {"looks": looks.recorded(index, recorded_spots(cells), style)}
 
-    others = [*enumerate(looks.book.sheets)][len(own) :]
-    return {
-        "own": {
-            sheet.cells.name: entry(index, sheet.as_read(), sheet.style_numbers(styles))
-            for index, sheet in enumerate(own)
-        },
-        "sheets": {sheet.name: entry(index, sheet, None) for index, sheet in others},
-        "names": looks.names(),
-    }
-
-
-def _recorded(sheet: Sheet) -> dict[str, Any]:
-    """Each constant, and each formula with its area and its value."""
-    areas = (formula.area for formula in sheet.formulas.values() if formula.area)
-    computed = {*sheet.formulas}.union(*(area.spots() for area in areas))
-    return {
-        "values": [(*spot, value) for spot, value in sheet.values.items() if spot not in computed],
-        "formulas": [
-            (*spot, formula_text(sheet, spot), str(f.area or ""), sheet.values.get(spot))
-            for spot, f in sheet.formulas.items()
-        ],
-    }
+def _computed(sheet: Sheet) -> set[Spot]:
+    """The cells that formulas fill."""
+    spots = {*sheet.formulas}
+    spots.update(*(formula.area.spots() for formula in sheet.formulas.values() if formula.area))
+    return spots
 
 
 def formula_text(sheet: Sheet, spot: tuple[int, int]) -> str:

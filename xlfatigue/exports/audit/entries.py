@@ -16,15 +16,15 @@ from xlfatigue.cells.warnings import CallWarning, warnings_of
 from xlfatigue.engine.evaluation import CallRecord
 from xlfatigue.engine.parts import Site
 from xlfatigue.engine.recalculation import Outcome
+from xlfatigue.exports.source_formulas import as_typed
 from xlfatigue.spec import FatigueError, Function, Table
 from xlfatigue.spec.describe import in_symbols
 from xlfatigue.spec.function import ByOption
 from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.spec.row_wise import RowWise
-from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place, a1
 from xlfatigue.xlsx.model import Book
-from xlfatigue.xlsx.syntax import Atom, trimmed, unparse
+from xlfatigue.xlsx.syntax import Atom, trimmed
 
 
 class Basis(NamedTuple):
@@ -164,7 +164,7 @@ def _origin(book: Book, site: Site, at: int, offset: tuple[int, int]) -> str:
     if block is None:
         if all(isinstance(node, Atom) for node in expression):
             return "typed"
-        return unparse(formulas.rewritten(expression, formulas.as_typed), site.shift)
+        return as_typed(expression, site.shift)
     area, sheet = block.area, book.sheets[block.sheet].name
     own = "" if block.sheet == site.place.sheet else f"{sheet}!"
     whole = at == alone or function.variadic or at >= len(function.arguments)

@@ -17,7 +17,7 @@ from xlfatigue.exports.audit.stages import in_stages
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, Spot
 from xlfatigue.xlsx.model import Book, Formula, Sheet
-from xlfatigue.xlsx.syntax import Atom, Call, Expression, Node, Ref, trimmed, unparse
+from xlfatigue.xlsx.syntax import Atom, Call, Expression, Ref, trimmed, unparse
 
 #: Fewer rows than this are done sooner one by one.
 FEWEST = 6
@@ -65,7 +65,7 @@ class _Group:
         )
         # If the row's number stood for anything else, the rows would differ in a constant.
         marks = sum(text.count("\0") for text in self.texts.values())
-        return own and marks == len(self.refs) and all(map(_is_elementwise, self.nodes))
+        return own and marks == len(self.refs) and all(map(_is_elementwise, self.trees.values()))
 
     def enter(self, stacked: Sheet, top: int) -> None:
         """Put the rows' inputs on that sheet from the row ``top`` down, with the formulas."""
@@ -126,18 +126,30 @@ def _groups(sheet: Sheet) -> Iterator[_Group]:
     return (_Group(sheet, dict(key), rows) for key, rows in alike.items() if len(rows) >= FEWEST)
 
 
-def _is_elementwise(node: Node) -> bool:
-    if not isinstance(node, Call):
-        return isinstance(node, Ref) or (
-            isinstance(node, Atom) and node.kind != "array" and node.text != ":"
-        )
-    if not all(node.arguments):
+def _is_elementwise(expression: Expression) -> bool:
+    """Whether, with a column in place of each cell, it gives each row's own value."""
+    return bool(expression) and all(
+        _takes_each(node)
+        if isinstance(node, Call)
+        else isinstance(node, Ref)
+        or (isinstance(node, Atom) and node.kind != "array" and node.text != ":")
+        for node in expression
+    )
+
+
+def _takes_each(call: Call) -> bool:
+    if call.function in _CHOOSING or call.function in _PAIRWISE:
+        return all(map(_is_elementwise, call.arguments))
+    entry = catalogue().get(call.function)
+    if entry is None or entry.gives or not (call.arguments or call.function == "PI"):
         return False
-    if node.function in _PAIRWISE:
-        return len(node.arguments) > (node.function in ("MAX", "MIN"))
-    entry = catalogue().get(node.function)
-    scalar = entry is not None and not entry.gives and SCALAR.issuperset(entry.letters)
-    return scalar or node.function in (*_CHOOSING, "PI")
+    # A parameter that takes a whole table, as MATCH's second does, must be given constants.
+    return all(
+        _is_elementwise(argument)
+        if entry.letter(at) in SCALAR
+        else all(isinstance(node, Atom) for node in argument)
+        for at, argument in enumerate(call.arguments)
+    )
 
 
 def _cells(expression: Expression) -> Iterator[int]:

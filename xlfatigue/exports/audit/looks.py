@@ -7,7 +7,7 @@ is 0.0", with the cells that have them.
 import bisect
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from xlfatigue.exports.audit.inferred_formats import InferredFormats
@@ -20,6 +20,8 @@ from xlfatigue.xlsx.syntax import unparse
 
 #: An aspect, and what it is for these cells.
 Trait = tuple[str, str]
+#: Cells, each with the number of its style.
+Styled = Iterable[tuple[Spot, int]]
 
 #: What to say of a cell that gained a trait of each aspect, and of one that lost it.
 _CHANGES = {
@@ -52,13 +54,13 @@ class Looks:
         self._inferred = InferredFormats(document, self.styles)
 
     def recorded(
-        self, sheet: int, spots: Collection[Spot], style: Callable[[Spot], int] | None = None
+        self, sheet: int, spots: Collection[Spot], styled: Styled | None = None
     ) -> dict[str, Any]:
         """The entry of the record for a sheet with something in these cells.
 
-        ``style`` gives each cell's style number, if the document lacks the cells.
+        ``styled`` stands for the cells' styles, if the document lacks the cells.
         """
-        traits, droppable, texts = self._read(sheet, spots, style)
+        traits, droppable, texts = self._read(sheet, spots, styled)
         return {
             "hidden": sheet in self.hidden,
             "traits": [[*t, _runs(cells), t in droppable] for t, cells in traits.items() if cells],
@@ -71,7 +73,8 @@ class Looks:
         """Each kind of difference from the record, with the cells that have it."""
         if (sheet in self.hidden) != recorded["hidden"]:
             yield [(1, 1)], f"the sheet {'was' if recorded['hidden'] else 'is now'} hidden"
-        now, _, texts = self._read(sheet, spots)
+        traits, _, texts = self._read(sheet, spots)
+        now = defaultdict(set, {trait: set(cells) for trait, cells in traits.items()})
         then, found = defaultdict[Trait, set[Spot]](set), defaultdict[str, set[Spot]](set)
         for aspect, detail, runs, droppable in recorded["traits"]:
             cells = then[aspect, detail] = {s for run in runs for s in Area.parse(run).spots()}
@@ -91,31 +94,36 @@ class Looks:
                 yield [(1, 1)], f'a shape on the sheet now says "{text[:80]}"'
 
     def _read(
-        self, sheet: int, spots: Collection[Spot], style: Callable[[Spot], int] | None = None
-    ) -> tuple[defaultdict[Trait, set[Spot]], set[Trait], set[str]]:
+        self, sheet: int, spots: Collection[Spot], styled: Styled | None = None
+    ) -> tuple[dict[Trait, list[Spot]], set[Trait], set[str]]:
         """The cells with each trait, the traits that saving may drop, and the shapes' texts."""
-        traits, droppable = defaultdict[Trait, set[Spot]](set), set[Trait]()
+        traits, droppable = defaultdict[Trait, list[Spot]](list), set[Trait]()
         if sheet not in self.document.layouts:
             return traits, droppable, set()
         shown, columns = Appearance(self.document, sheet), _Columns(spots)
         last = max((rows[-1] for rows in columns.rows.values()), default=0)
-        traits["row", ""] = {(row, 1) for row in shown.hidden_rows(last)}
-        traits["column", ""] = {(1, at) for at in shown.hidden_columns(max([0, *columns.rows]))}
+        traits["row", ""] = [(row, 1) for row in shown.hidden_rows(last)]
+        traits["column", ""] = [(1, at) for at in shown.hidden_columns(max([0, *columns.rows]))]
         unusual = {number: look for number, look in self.styles.looks.items() if look != Look()}
-        for spot, number in zip(spots, map(style or shown.style, spots), strict=True):
-            if look := unusual.get(number):
+        for spot, number in styled or ((spot, shown.style(spot)) for spot in spots):
+            if number in unusual and spot in spots:
+                look = unusual[number]
                 if look.number != "general":
-                    traits["number", look.number].add(spot)
+                    traits["number", look.number].append(spot)
                 if not look.legible:
-                    traits["illegible", ""].add(spot)
+                    traits["illegible", ""].append(spot)
+        ruled = defaultdict[Trait, set[Spot]](set)
         for rule in shown.rules(self.styles):
-            traits[trait := ("rule", _spelled(rule))].update(columns.within(rule.areas))
+            ruled[trait := ("rule", _spelled(rule))].update(columns.within(rule.areas))
             if rule.extended:
                 droppable.add(trait)
-        for area in self.book.sheets[sheet].merged:
-            traits["merged", ""].update(set(columns.within([area])) - {area[:2]})
+        traits |= {trait: [*cells] for trait, cells in ruled.items()}
+        merged = self.book.sheets[sheet].merged
+        covered = {spot for area in merged for spot in columns.within([area]) if spot != area[:2]}
+        traits["merged", ""] = [*covered]
         if printed := print_areas(self.book, sheet):
-            traits["unprinted", ""] = set(spots) - set(columns.within(printed))
+            inside = {*columns.within(printed)}
+            traits["unprinted", ""] = [spot for spot in spots if spot not in inside]
         return traits, droppable, shown.shape_texts()
 
     def names(self) -> list[tuple[str, str, str]]:

@@ -9,11 +9,10 @@ from xlfatigue.engine.dependents import downstream
 from xlfatigue.engine.recalculation import Outcome
 from xlfatigue.exports.audit.captions import Captions
 from xlfatigue.exports.audit.design import cells_named
-from xlfatigue.xlsx import formulas
+from xlfatigue.exports.source_formulas import SourceFormulas
 from xlfatigue.xlsx.address import Block, Place
 from xlfatigue.xlsx.appearance import hidden_sheets, print_areas
 from xlfatigue.xlsx.model import Book
-from xlfatigue.xlsx.syntax import unparse
 
 #: A formula that is filled down more rows than this is worked for its first row alone.
 LONGEST_RUN = 12
@@ -67,7 +66,8 @@ def steps(outcome: Outcome, captions: Captions, working: set[int]) -> list[Step]
 def _in_table(book: Book, place: Place) -> bool:
     beside = [place._replace(row=place.row + down) for down in (-1, 1)]
     pairs = [sorted([place, p]) for p in beside if p[1:] in book.sheets[place.sheet].formulas]
-    return not book.area(place).single or any(_filled_down(book, *pair) for pair in pairs)
+    source = SourceFormulas(book)
+    return not book.area(place).single or any(source.is_filled_down(*pair) for pair in pairs)
 
 
 def _only_words(outcome: Outcome, place: Place) -> bool:
@@ -99,9 +99,10 @@ def _upstream(outcome: Outcome, places: Iterable[Place]) -> set[Place]:
 
 def _runs(book: Book, places: set[Place]) -> Iterator[Step]:
     runs: list[list[Place]] = []
+    source = SourceFormulas(book)
     for place in sorted(places, key=lambda place: (place.sheet, place.column, place.row)):
-        above = place._replace(row=place.row - 1)
-        if runs and runs[-1][-1] == above and _filled_down(book, above, place):
+        above = Place(place.sheet, place.row - 1, place.column)
+        if runs and runs[-1][-1] == above and source.is_filled_down(above, place):
             runs[-1].append(place)
         else:
             runs.append([place])
@@ -110,9 +111,3 @@ def _runs(book: Book, places: set[Place]) -> Iterator[Step]:
             yield Step(run[0], run[-1].row)
         else:
             yield from (Step(place, place.row) for place in run)
-
-
-def _filled_down(book: Book, above: Place, place: Place) -> bool:
-    first, second = book.formula(above), book.formula(place)
-    moved = unparse(formulas.tree(first.text), (first.shift[0] + 1, first.shift[1]))
-    return moved == unparse(formulas.tree(second.text), second.shift)
