@@ -140,7 +140,7 @@ class NewSheet:
         data = b"".join(
             [
                 self._before_cells(editor.namespace, used, selected=at == 0).encode(),
-                *self._rows(spots, styles),
+                *self._rows(spots, used, styles),
                 f"</sheetData>{''.join(self._after_cells(styles))}</worksheet>".encode(),
             ]
         )
@@ -188,29 +188,35 @@ class NewSheet:
             f"<cols>{columns}</cols><sheetData>"
         )
 
-    def _rows(self, spots: list[Spot], styles: Styles) -> Iterator[bytes]:
+    def _rows(self, spots: list[Spot], used: Area, styles: Styles) -> Iterator[bytes]:
         """Numbers and texts are nearly all of a large sheet, so they are spelled out here."""
         values, formulas, looks = self.cells.values, self.cells.formulas, self.styles
-        number, escaped = functools.cache(styles.index), functools.cache(markup.escaped)
+        starts: dict[int, str] = {}  # By a style's identity, which is found sooner than its value.
+        inline = functools.cache(_inline)
+        letters = [f'<c r="{column_letters(at)}' for at in range(1, used.right + 1)]
         for row, cells in itertools.groupby(spots, operator.itemgetter(0)):
             height, digits = self.heights.get(row), str(row)
             size = f' ht="{height:.1f}" customHeight="1"' if height else ""
             pieces = [f'<row r="{row}"{size}>']
             for spot in cells:
-                tag = f'<c r="{column_letters(spot[1])}{digits}" s="{number(looks[spot])}"'
-                value, formula = values.get(spot), formulas.get(spot)
-                element = _formula_element(formula, "") if formula else ""
+                value, look, head = values.get(spot), looks[spot], letters[spot[1] - 1]
+                if (start := starts.get(id(look))) is None:
+                    start = starts[id(look)] = f'" s="{styles.index(look)}"'
+                element = _formula_element(formulas[spot], "") if spot in formulas else ""
                 if isinstance(value, float):
                     text = float.__repr__(value).removesuffix(".0")
-                    pieces.append(f"{tag}>{element}<v>{text}</v></c>")
-                elif isinstance(value, str) and formula:
-                    pieces.append(f'{tag} t="str">{element}<v>{escaped(value)}</v></c>')
+                    pieces.append(f"{head}{digits}{start}>{element}<v>{text}</v></c>")
+                elif isinstance(value, str) and not element:
+                    pieces.append(f"{head}{digits}{start}{inline(value)}")
                 elif isinstance(value, str):
-                    text = f'<is><t xml:space="preserve">{escaped(value)}</t></is>'
-                    pieces.append(f'{tag} t="inlineStr">{text}</c>')
+                    pieces.append(
+                        f'{head}{digits}{start} t="str">{element}<v>{markup.escaped(value)}</v></c>'
+                    )
+                elif value is None:
+                    pieces.append(f"{head}{digits}{start}>{element}</c>")
                 else:
-                    cell = cell_xml(f"{tag}>".encode(), element.encode(), value, b"")
-                    pieces.append(cell.decode())
+                    tag = f"{head}{digits}{start}>".encode()
+                    pieces.append(cell_xml(tag, element.encode(), value, b"").decode())
             yield f"{''.join(pieces)}</row>".encode()
 
     def _after_cells(self, styles: Styles) -> Iterator[str]:
@@ -240,6 +246,11 @@ class NewSheet:
         if not self.appendix:
             footer = escape(f"&L&9&A; {footer}&R&9Page &P of &N")
             yield f"<headerFooter><oddFooter>{footer}</oddFooter></headerFooter>"
+
+
+def _inline(text: str) -> str:
+    """The rest of a cell that holds this text, after its style."""
+    return f' t="inlineStr"><is><t xml:space="preserve">{markup.escaped(text)}</t></is></c>'
 
 
 def without_cells(data: bytes) -> bytes:

@@ -81,7 +81,7 @@ class Entry:
 def every_entry(outcome: Outcome) -> Iterator[Entry]:
     """The entries of all calls, in reading order."""
     records = sorted(outcome.calls, key=lambda record: record.site.place)
-    numbers, warnings = defaultdict(list), {}
+    numbers, warnings = defaultdict(list), dict[int, list[CallWarning]]()
     for number, record in enumerate(records):
         numbers[record.site.function].append(number)
     for function, same in numbers.items():

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from xlfatigue.cells import CellError
+from xlfatigue.engine import collector
 from xlfatigue.engine.calc import Calculation
 from xlfatigue.engine.evaluation import Progress
 from xlfatigue.engine.findings import findings
@@ -58,6 +59,7 @@ class Audit:
         self.editor.write(stream)
 
 
+@collector.paused()
 def make_audit(calculation: Calculation, progress: Progress = lambda _: None) -> Audit:
     """The audit of a recalculated workbook."""
     book, package = calculation.document.book, calculation.document.package

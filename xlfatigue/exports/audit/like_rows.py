@@ -7,10 +7,10 @@ evaluated cell by cell, and so is one that meets an error.
 """
 
 import functools
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator
 
-from xlfatigue.cells import CellError
 from xlfatigue.engine.evaluation import Progress
 from xlfatigue.engine.excel.entries import SCALAR, catalogue
 from xlfatigue.exports.audit.stages import in_stages
@@ -52,7 +52,9 @@ class _Group:
     """Rows whose formulas, by column, are the same text but for the row's number."""
 
     def __init__(self, sheet: Sheet, texts: dict[int, str], rows: list[int]) -> None:
-        self.sheet, self.texts, self.rows, self.top = sheet, texts, rows, 0
+        self.sheet, self.texts, self.rows = sheet, texts, rows
+        #: Where each column that the formulas read or fill is entered.
+        self.areas: dict[int, Area] = {}
         self.trees = {at: formulas.tree(sheet.formulas[rows[0], at].text) for at in texts}
         self.nodes = [node for tree in self.trees.values() for node in formulas.nodes(tree)]
         self.refs = [node for node in self.nodes if isinstance(node, Ref)]
@@ -69,37 +71,33 @@ class _Group:
 
     def enter(self, stacked: Sheet, top: int) -> None:
         """Put the rows' inputs on that sheet from the row ``top`` down, with the formulas."""
-        self.top, bottom, values = top, top + len(self.rows) - 1, self.sheet.values
+        bottom = top + len(self.rows) - 1
+        areas = self.areas = {at: Area(top, at, bottom, at) for at in self.trees}
         for column in {ref.corners[0].column for ref in self.refs} - self.trees.keys():
-            stacked.values |= {
-                (at, column): values[row, column]
-                for at, row in enumerate(self.rows, top)
-                if (row, column) in values
-            }
+            cells = [*map(self.sheet.values.get, zip(self.rows, itertools.repeat(column)))]
+            # What all rows share, such as a strength, is entered once.
+            shared = len({*cells}) == len({*map(type, cells)}) == 1
+            area = areas[column] = Area(top, column, top if shared else bottom, column)
+            entered = zip(area.spots(), cells, strict=False)
+            stacked.values |= {spot: cell for spot, cell in entered if cell is not None}
         for column, tree in self.trees.items():
-            area = Area(top, column, bottom, column)
-            stacked.formulas[top, column] = Formula(_over(tree, top, bottom), area=area)
+            stacked.formulas[top, column] = Formula(_over(tree, areas), area=areas[column])
 
     def collect(self, stacked: Sheet) -> Iterator[Spot]:
         """Copy the results back, and give the cells that now have one."""
-        ats, found = range(self.top, self.top + len(self.rows)), stacked.values
-        results = {column: [found[at, column] for at in ats] for column in self.trees}
-        odd = {
-            at
-            for cells in results.values()
-            for at, cell in zip(ats, cells, strict=True)
-            if isinstance(cell, CellError)
-        }
-        for column, kinds in self._typed():
-            odd.update(at for at in ats if not isinstance(found.get((at, column)), kinds))
-        for column, cells in results.items():
-            done = {
-                (row, column): cell
-                for at, row, cell in zip(ats, self.rows, cells, strict=True)
-                if at not in odd
-            }
-            self.sheet.values |= done
-            yield from done
+        found = {at: [*map(stacked.values.get, area.spots())] for at, area in self.areas.items()}
+        sound = [True] * len(self.rows)
+        for column, kinds in [*self._typed(), *((at, (float, bool, str)) for at in self.trees)]:
+            if not {*map(type, found[column])} <= {*kinds}:
+                cells = itertools.cycle(found[column])
+                sound = [
+                    was and type(cell) in kinds for was, cell in zip(sound, cells, strict=False)
+                ]
+        for column in self.trees:
+            spots = [*zip(itertools.compress(self.rows, sound), itertools.repeat(column))]
+            results = itertools.compress(found[column], sound)
+            self.sheet.values.update(zip(spots, results, strict=True))
+            yield from spots
 
     def _typed(self) -> set[tuple[int, tuple[type, ...]]]:
         """MAX and its like pass over a cell of another type, which their spelling here does not."""
@@ -162,15 +160,14 @@ def _cells(expression: Expression) -> Iterator[int]:
             yield from _cells(argument)
 
 
-def _over(expression: Expression, top: int, bottom: int) -> str:
-    """A formula of one row, as an array formula over all these rows."""
+def _over(expression: Expression, areas: dict[int, Area]) -> str:
+    """A formula of one row, as an array formula over these areas, by their column."""
     texts = []
     for node in expression:
         if isinstance(node, Ref):
-            column = node.corners[0].column
-            texts.append(str(Area(top, column, bottom, column)))
+            texts.append(str(areas[node.corners[0].column]))
         elif isinstance(node, Call):
-            given = [_over(argument, top, bottom) for argument in node.arguments]
+            given = [_over(argument, areas) for argument in node.arguments]
             if node.function in _PAIRWISE:
                 given *= 2 if len(given) == 1 else 1
                 texts.append(f"({functools.reduce(_PAIRWISE[node.function].format, given)})")

@@ -31,7 +31,7 @@ def record_sheet(name: str, content: dict[str, Any]) -> NewSheet:
     """The sheet that holds ``content``."""
     content = {"format": FORMAT, **content}
     spelled = json.dumps(content, default=_marked, separators=(",", ":"), check_circular=False)
-    packed = zlib.compress(spelled.encode(), 4)
+    packed = zlib.compress(spelled.encode(), 3)
     text = base64.b64encode(packed).decode()
     lines = [_MARK, f"format {FORMAT}", f"sha256 {hashlib.sha256(packed).hexdigest()}"]
     lines += [f"data {text[start : start + _PIECE]}" for start in range(0, len(text), _PIECE)]

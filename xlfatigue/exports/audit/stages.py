@@ -5,10 +5,11 @@ times what the array does. Here an array formula is entered in its first cell al
 it waits for a later stage. A stage is given only the values that it reads.
 """
 
+import bisect
 import functools
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from xlfatigue.cells import Cell, Grid
@@ -17,7 +18,7 @@ from xlfatigue.engine import references
 from xlfatigue.engine.evaluation import Progress
 from xlfatigue.engine.recalculation import recalculate
 from xlfatigue.xlsx import formulas
-from xlfatigue.xlsx.address import Area, Block, Place, Spot
+from xlfatigue.xlsx.address import Area, Block, Place
 from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.syntax import Ref
 
@@ -47,9 +48,20 @@ def _reads(book: Book, place: Place) -> set[Block]:
 
 def _stages(book: Book, reads: dict[Place, set[Block]]) -> list[list[Place]]:
     """The formulas of each stage, from the first."""
-    owners: list[dict[Spot, Place]] = [{} for _ in book.sheets]
-    for place in reads:
-        owners[place.sheet] |= dict.fromkeys(book.spots(place), place)
+    owners = defaultdict[tuple[int, int], list[tuple[int, int, Place]]](list)
+    for place in sorted(reads):
+        top, left, bottom, right = book.area(place)
+        for column in range(left, right + 1):
+            owners[place.sheet, column].append((bottom, top, place))
+
+    def makers(sheet: int, area: Area) -> Iterator[Place]:
+        """The formulas that fill any of these cells."""
+        for column in range(area.left, area.right + 1):
+            down = owners[sheet, column]
+            at = bisect.bisect_left(down, (area.top,))
+            while at < len(down) and down[at][1] <= area.bottom:
+                yield down[at][2]
+                at += 1
 
     @functools.cache
     def stage_of(place: Place) -> int:
@@ -58,8 +70,7 @@ def _stages(book: Book, reads: dict[Place, set[Block]]) -> list[list[Place]]:
     @functools.cache
     def ready(block: Block) -> int:
         """The first stage that can read these cells."""
-        makers = {*map(owners[block.sheet].get, block.area.spots())}
-        return max((stage_of(p) + (not book.area(p).single) for p in makers if p), default=0)
+        return max((stage_of(p) + (not book.area(p).single) for p in makers(*block)), default=0)
 
     stages = defaultdict(list)
     for place in reads:
@@ -72,7 +83,8 @@ def _part(book: Book, stage: list[Place], blocks: set[Block]) -> Book:
     sheets = [Sheet(sheet.name) for sheet in book.sheets]
     for index, area in blocks:
         values = book.sheets[index].values
-        sheets[index].values |= {spot: values[spot] for spot in area.spots() if spot in values}
+        filled = [*filter(values.__contains__, area.spots())]
+        sheets[index].values.update(zip(filled, map(values.__getitem__, filled), strict=True))
     for place in stage:
         formula, spot = book.formula(place), place[1:]
         first = replace(formula, area=Area(*spot, *spot)) if formula.area else formula
