@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from xlfatigue.cells import Cells
@@ -62,7 +62,8 @@ class FrozenCopy:
             self.results[record.site.place][record.site.call].append(record.result)
         #: Each formula that is frozen in part or whole; None for those that become values.
         self.changed: dict[Place, Expression | None] = {}
-        self.frozen: list[Frozen] = []
+        #: What became of each frozen cell.
+        self._fates: dict[Place, str] = {}
         self.used: set[str] = set()
         self.guards = Guards(self.outcome, live) if mark else None
         #: The functions that each frozen cell has lost.
@@ -93,8 +94,19 @@ class FrozenCopy:
         drop_unused_links(editor)
         self.used |= freezer.used
         kept = "now a constant" if self._wholly else f"now a constant, {_UNTIL}"
-        for where, text, lost in freezer.frozen:
-            self.frozen.append(Frozen(None, where, text, "now #N/A" if lost else kept))
+        #: The frozen formulas of names, rules and the like.
+        self.outside_cells = [
+            Frozen(None, where, text, "now #N/A" if lost else kept)
+            for where, text, lost in freezer.frozen
+        ]
+
+    @cached_property
+    def frozen(self) -> list[Frozen]:
+        """Every formula that lost a call, with those of cells first."""
+        return [
+            Frozen(place, self.book.address(place), self._source.typed(place), fate)
+            for place, fate in self._fates.items()
+        ] + self.outside_cells
 
     @property
     def guards_used(self) -> list[str]:
@@ -152,8 +164,7 @@ class FrozenCopy:
                 if not new.watched:
                     what = f"the cell is an error, since the inputs of {names} cannot be watched"
                     self.editor.set_calculation(fullCalcOnLoad="1")
-            text = self._source.typed(place)
-            self.frozen.append(Frozen(place, self.book.address(place), text, what))
+            self._fates[place] = what
         if self.guards and guarded:
             self.changed |= self.guards.verdict(self.changed)
             self.guards.record(self.changed)

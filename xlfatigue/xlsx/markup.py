@@ -94,8 +94,14 @@ def escaped(text: str) -> str:
     return protected(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def attribute(text: str) -> str:
+    """Any text as the value of an attribute, with its quotes."""
+    inner = escaped(text).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;")
+    return f'"{inner}"'
+
+
 def encoded(text: str) -> bytes:
-    """The same in UTF-8."""
+    """The content of an element, in UTF-8."""
     return escaped(text).encode()
 
 

@@ -6,7 +6,6 @@ import math
 import operator
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from xml.sax.saxutils import escape, quoteattr
 
 from xlfatigue.cells import Cell, CellError
 from xlfatigue.spec.errors import NUM, VALUE
@@ -233,18 +232,18 @@ class NewSheet:
             yield "</conditionalFormatting>"
         if self.links:
             links = "".join(
-                f'<hyperlink ref="{a1(*spot)}" location={quoteattr(markup.protected(target))}/>'
+                f'<hyperlink ref="{a1(*spot)}" location={markup.attribute(target)}/>'
                 for spot, target in self.links.items()
             )
             yield f"<hyperlinks>{links}</hyperlinks>"
-        footer = markup.protected(self.footer[:90].replace("&", "&&"))
+        footer = self.footer[:90].replace("&", "&&")
         yield (
             '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.7" header="0.3" footer="0.3"/>'
             f'<pageSetup paperSize="9" fitToHeight="0" '
             f'orientation="{"landscape" if self.landscape else "portrait"}"/>'
         )
         if not self.appendix:
-            footer = escape(f"&L&9&A; {footer}&R&9Page &P of &N")
+            footer = markup.escaped(f"&L&9&A; {footer}&R&9Page &P of &N")
             yield f"<headerFooter><oddFooter>{footer}</oddFooter></headerFooter>"
 
 

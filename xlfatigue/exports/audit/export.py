@@ -75,7 +75,7 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
     in_stages(Book([left, *(sheet.cells for sheet in appendix[1:])]), progress)
     copy = FrozenCopy(calculation, lambda _: False)
     notes += copy.notes
-    notes += [f"{f.where} held ={f.formula}, {f.outcome}" for f in copy.frozen if not f.place]
+    notes += [f"{f.where} held ={f.formula}, {f.outcome}" for f in copy.outside_cells]
     audit = _summed_up(copy.editor, book, listed, notes)
     audit.typed_over = [each.line(book) for each in typed]
     facts = {

@@ -1,5 +1,6 @@
 """One result, worked again in plain Excel formulas from the cells that list its inputs."""
 
+import functools
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -66,8 +67,8 @@ class Rechecker:
         if plain.rows and table:
             rows = self.ranges.reference(table._replace(right=table.left))
             self.name_range("row", self.ranges.formula("row", _numbered(rows), table.height))
-        late = depending(plain.steps, ["x"])
-        self._steps({name: step for name, step in plain.steps.items() if name not in late})
+        early, late = _split(plain)
+        self._steps(early)
         balance = ""
         if isinstance(plain, Root):
             solved = f"IF({plain.direct or 'FALSE'},1,{{}})".format
@@ -143,6 +144,8 @@ class Rechecker:
 
     def _floor(self) -> float:
         function = self.entry.site.function
+        if function.result.unit != "stress":
+            return 0.0
         stresses = [
             abs(cell)
             for argument, cells in zip(function.arguments, self.entry.inputs, strict=True)
@@ -151,8 +154,14 @@ class Rechecker:
             for cell in row
             if isinstance(cell, float)
         ]
-        size = max(stresses, default=0.0) if function.result.unit == "stress" else 0.0
-        return float(f"{_ROUNDING * size:.0e}")
+        return float(f"{_ROUNDING * max(stresses, default=0.0):.0e}")
+
+
+@functools.cache
+def _split(plain: Plain) -> tuple[dict[str, str], dict[str, str]]:
+    """The steps that come before the root is known, and those that follow from it."""
+    late = depending(plain.steps, ["x"])
+    return {name: step for name, step in plain.steps.items() if name not in late}, late
 
 
 def _numbered(rows: str) -> str:
