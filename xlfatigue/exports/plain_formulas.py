@@ -26,21 +26,20 @@ def depending(steps: Mapping[str, str], names: Collection[str]) -> dict[str, str
 
 
 @functools.cache
-def _pieces(formula: str) -> list[str]:
-    """A plain formula as a file spells it, split so that every second piece is a name."""
+def _template(formula: str) -> str:
+    """A plain formula as a file spells it, with each name in braces."""
 
     def marked(node: Node) -> Node:
         if isinstance(node, Name):
-            return Atom("literal", f"\0{node.name}\0")
+            return Atom("literal", f"\0{node.name}\1")
         if isinstance(node, Call):
             return node._replace(name=stored_function(node.function))
         return node
 
-    return unparse(rewritten(parse(formula), marked)).split("\0")
+    text = unparse(rewritten(parse(formula), marked))
+    return text.translate({ord("{"): "{{", ord("}"): "}}", 0: "{", 1: "}"})
 
 
 def filled(formula: str, meanings: Mapping[str, str]) -> str:
     """A plain formula as a file spells it, with each name replaced by its meaning."""
-    pieces = list(_pieces(formula))
-    pieces[1::2] = [meanings[name] for name in pieces[1::2]]
-    return "".join(pieces)
+    return _template(formula).format_map(meanings)

@@ -52,11 +52,9 @@ def _text_as_read(text: str) -> str:
 
 
 def _as_read(value: Cell) -> Cell:
-    if isinstance(value, str):
-        return _text_as_read(value)
     if isinstance(value, CellError):
         return value if value.code in STORABLE else CellError(VALUE)
-    return CellError(NUM) if value != value else value
+    return _text_as_read(value) if isinstance(value, str) else value
 
 
 @dataclass
@@ -99,7 +97,8 @@ class NewSheet:
                 lines = wrapping.line_count(value, width, style.size, style.bold)
                 self.make_room(row, lines, style)
         elif isinstance(value, float):
-            value = math.copysign(INFINITE_MARK, value) if math.isinf(value) else value
+            if not math.isfinite(value):
+                value = math.copysign(INFINITE_MARK, value) if math.isinf(value) else CellError(NUM)
         elif value is None:
             return
         elif isinstance(value, CellError) and value.code not in STORABLE:
@@ -157,7 +156,8 @@ class NewSheet:
     def as_read(self) -> Sheet:
         """The values and formulas that a reader of the file will find."""
         values, formulas = self.cells.values, self.cells.formulas
-        if odd := {value for value in {*values.values()} if _as_read(value) != value}:
+        others = {value for value in values.values() if type(value) is not float}
+        if odd := {value for value in others if _as_read(value) != value}:
             values = {spot: _as_read(v) if v in odd else v for spot, v in values.items()}
         formulas = formulas | {
             spot: replace(formula, text=text)
@@ -253,9 +253,10 @@ def _inline(text: str) -> str:
 
 
 def without_cells(data: bytes) -> bytes:
-    """The XML of a new sheet, less its rows."""
+    """The XML of a new sheet, less its rows and its links."""
     start, end = data.index(b"<sheetData>"), data.rindex(b"</sheetData>")
-    return data[:start] + b"<sheetData>" + data[end:]
+    before, _, links = data[end:].partition(b"<hyperlinks>")
+    return data[:start] + b"<sheetData>" + before + links.partition(b"</hyperlinks>")[2]
 
 
 def formula_xml(formula: Formula, prefix: bytes) -> bytes:

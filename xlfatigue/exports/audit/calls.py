@@ -130,11 +130,10 @@ class Calls:
 
     def _formula(self, site: Site) -> str:
         """A call, and the formula that it is a part of."""
-        text, whole = as_typed((site.call,), site.shift), self._source.tree(site.place)
-        if whole != ((site.call,), site.shift) and as_typed(*whole) != text:
-            text = f"{text}\nin ={as_typed(*whole)}"
-        else:
-            text = f"={text}"
+        text = f"={as_typed((site.call,), site.shift)}"
+        if (whole := self._source.tree(site.place)) != ((site.call,), site.shift):
+            formula = f"={as_typed(*whole)}"
+            text = text if formula == text else f"{text[1:]}\nin {formula}"
         return text[:600] + "…" * (len(text) > 600)
 
     def _start(self, place: Place, formula: str) -> None:

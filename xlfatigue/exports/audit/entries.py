@@ -15,7 +15,6 @@ from xlfatigue.cells.values import as_grid, is_blank
 from xlfatigue.cells.warnings import CallWarning, warnings_of
 from xlfatigue.engine.evaluation import CallRecord
 from xlfatigue.engine.parts import Site
-from xlfatigue.engine.recalculation import Outcome
 from xlfatigue.exports.source_formulas import as_typed
 from xlfatigue.spec import FatigueError, Function, Table
 from xlfatigue.spec.describe import in_symbols
@@ -24,7 +23,7 @@ from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.spec.row_wise import RowWise
 from xlfatigue.xlsx.address import Place, a1
 from xlfatigue.xlsx.model import Book
-from xlfatigue.xlsx.syntax import Atom, trimmed
+from xlfatigue.xlsx.syntax import Atom, Expression, trimmed
 
 
 class Basis(NamedTuple):
@@ -78,17 +77,15 @@ class Entry:
         return next(errors, None)
 
 
-def every_entry(outcome: Outcome) -> Iterator[Entry]:
-    """The entries of all calls, in reading order."""
-    records = sorted(outcome.calls, key=lambda record: record.site.place)
-    numbers, warnings = defaultdict(list), dict[int, list[CallWarning]]()
-    for number, record in enumerate(records):
-        numbers[record.site.function].append(number)
+def warnings_by_call(calls: Sequence[CallRecord]) -> list[list[CallWarning]]:
+    """The warnings of each of these calls. Those of one function are checked together."""
+    numbers, found = defaultdict(list), dict[int, list[CallWarning]]()
+    for number, call in enumerate(calls):
+        numbers[call.site.function].append(number)
     for function, same in numbers.items():
-        calls = [(records[number].arguments, records[number].result) for number in same]
-        warnings.update(zip(same, warnings_of(function, calls), strict=True))
-    for number, record in enumerate(records):
-        yield from entries(outcome.book, record, warnings[number])
+        each = warnings_of(function, [(calls[at].arguments, calls[at].result) for at in same])
+        found.update(zip(same, each, strict=True))
+    return [found[number] for number in range(len(calls))]
 
 
 def entries(
@@ -152,19 +149,24 @@ def _trimmed(cells: Cells) -> Cells:
     return rows
 
 
+@functools.lru_cache(maxsize=1024)
+def _kind_of(argument: Expression) -> str:
+    """The origin of an argument that reads nothing."""
+    if not (nodes := trimmed(argument)):
+        return "default"
+    return "typed" if all(isinstance(node, Atom) for node in nodes) else ""
+
+
 def _origin(book: Book, site: Site, at: int, offset: tuple[int, int]) -> str:
     """Where an argument came from: its cell with that cell's label, or what was typed."""
     function, given = site.function, site.call.arguments
     alone = function.tensor_at
     if alone is not None and at > alone == len(given) - 1 and (table := site.origins[alone]):
         at = alone if table.area.height * table.area.width > 1 else at
-    if at >= len(given) or not (expression := trimmed(given[at])):
+    if at >= len(given):
         return "default"
-    block = site.origins[at]
-    if block is None:
-        if all(isinstance(node, Atom) for node in expression):
-            return "typed"
-        return as_typed(expression, site.shift)
+    if (block := site.origins[at]) is None:
+        return _kind_of(given[at]) or as_typed(trimmed(given[at]), site.shift)
     area, sheet = block.area, book.sheets[block.sheet].name
     own = "" if block.sheet == site.place.sheet else f"{sheet}!"
     whole = at == alone or function.variadic or at >= len(function.arguments)

@@ -4,15 +4,17 @@ import datetime
 import functools
 import hashlib
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import BinaryIO
 
 from xlfatigue.cells import CellError
+from xlfatigue.cells.warnings import CallWarning
 from xlfatigue.engine import collector
 from xlfatigue.engine.calc import Calculation
-from xlfatigue.engine.evaluation import Progress
+from xlfatigue.engine.evaluation import CallRecord, Progress
 from xlfatigue.engine.findings import findings
+from xlfatigue.engine.recalculation import Outcome
 from xlfatigue.engine.typed_over import typed_over
 from xlfatigue.engine.warnings import cell_warnings, warning_lines
 from xlfatigue.exports.audit import calls, design, like_rows
@@ -20,7 +22,7 @@ from xlfatigue.exports.audit.calculation import HandCalculation
 from xlfatigue.exports.audit.contents import contents
 from xlfatigue.exports.audit.contents import formula_text as formula_text
 from xlfatigue.exports.audit.cover import Cover, cover
-from xlfatigue.exports.audit.entries import Entry, every_entry
+from xlfatigue.exports.audit.entries import Entry, entries, warnings_by_call
 from xlfatigue.exports.audit.ranges import Ranges
 from xlfatigue.exports.audit.record import FORMAT, record_sheet
 from xlfatigue.exports.audit.stages import in_stages
@@ -64,8 +66,10 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
     """The audit of a recalculated workbook."""
     book, package = calculation.document.book, calculation.document.package
     names = {name: free_name(name, book.sheet_index) for name in _SHEETS}
-    errors, _, notes = findings(calculation.outcome)
-    found, typed = _entries(calculation, len(errors), progress), typed_over(book)
+    outcome = calculation.outcome
+    errors, _, notes = findings(outcome)
+    warned = [*zip(outcome.calls, warnings_by_call(outcome.calls), strict=True)]
+    found, typed = _entries(book, warned, len(errors), progress), typed_over(book)
     listed = calls.Calls(names["Calls"], book, Ranges(names["Ranges"]))
     _list_calls(listed, found, errors, progress)
     appendix = [listed.sheet]
@@ -84,7 +88,8 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
         "Library": f"xlfatigue {__version__}, audit format {FORMAT}",
         "Written": f"{datetime.datetime.now(datetime.UTC):%Y-%m-%d %H:%M:%S} UTC",
     }
-    judge = functools.partial(_judge, audit, calculation)
+    doubted = replace(outcome, calls=[call for call, warnings in warned if warnings])
+    judge = functools.partial(_judge, audit, outcome, warning_lines(book, cell_warnings(doubted)))
     front = cover(names["Audit"], facts, listed, notes[:_MOST_NOTES], judge)
     by_hand = HandCalculation(
         names["Calculation"], calculation, found, listed, {each.place for each in typed}
@@ -104,13 +109,12 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
     return audit
 
 
-def _judge(audit: Audit, calculation: Calculation, page: Cover) -> None:
+def _judge(audit: Audit, outcome: Outcome, warnings: list[str], page: Cover) -> None:
     """Start the cover with the design's verdict and all that bears on it, and tell ``audit``."""
-    book = calculation.document.book
+    book = outcome.book
     errors = audit.counts[calls.ERROR]
     differing = len(audit.faults) - errors
-    doubts = doubts_of(calculation.outcome, len(audit.typed_over), errors, differing)
-    warnings = warning_lines(book, cell_warnings(calculation.outcome))
+    doubts = doubts_of(outcome, len(audit.typed_over), errors, differing)
     judged = standing(book, doubts, len(warnings))
     remarks = design.text_named(book, "verdict_notes")
     if judged.word != NONE:
@@ -126,14 +130,17 @@ def _judge(audit: Audit, calculation: Calculation, page: Cover) -> None:
         page.remarks("Verdicts on the sheets", lines)
 
 
-def _entries(calculation: Calculation, errors: int, progress: Progress) -> list[Entry]:
+def _entries(
+    book: Book, warned: list[tuple[CallRecord, list[CallWarning]]], errors: int, progress: Progress
+) -> list[Entry]:
     found = []
-    for entry in every_entry(calculation.outcome):
-        found.append(entry)
-        progress(1)
-        if len(found) + errors > MOST_RESULTS:
-            cure = "audit a copy with fewer calls, or sum them up in fewer cells"
-            raise Refusal(f"an audit lists at most {MOST_RESULTS:,} results; {cure}")
+    for record, warnings in sorted(warned, key=lambda each: each[0].site.place):
+        for entry in entries(book, record, warnings):
+            found.append(entry)
+            progress(1)
+            if len(found) + errors > MOST_RESULTS:
+                cure = "audit a copy with fewer calls, or sum them up in fewer cells"
+                raise Refusal(f"an audit lists at most {MOST_RESULTS:,} results; {cure}")
     return found
 
 

@@ -19,6 +19,7 @@ from xlfatigue.xlsx.syntax import Call, Expression, Name, parse
 
 #: A recheck agrees within this share of the result.
 TOLERANCE = 1e-8
+_TOLERANCE = f"{TOLERANCE:.0E}"
 #: And within this share of the largest stress that went in, since a difference loses digits.
 _ROUNDING = 1e-12
 
@@ -80,7 +81,7 @@ class Rechecker:
         valid = f"{filled(plain.valid, self.meanings)}," if plain.valid else ""
         if table is None:
             result, floor = self._result, literal(self._floor())
-            close = f"ABS({shown_in}-{result})<={TOLERANCE:.0E}*ABS({result})+{floor}"
+            close = f"ABS({shown_in}-{result})<={_TOLERANCE}*ABS({result})+{floor}"
             agrees = f"AND({valid}ISNUMBER({result}),{close})"
             return Recheck(filled(values[0], self.meanings), agrees, bool(self.heights))
         return self._table(values, table, valid)
@@ -99,7 +100,7 @@ class Rechecker:
             left = table.left + index * width
             found = self.ranges.reference(table._replace(left=left, right=left + width - 1))
             gaps.append(f"ABS({self.ranges.reference(again)}-{found})")
-            misses.append(f"SUMPRODUCT(1*({gaps[-1]}>{TOLERANCE:.0E}*ABS({found})+{floor}))")
+            misses.append(f"SUMPRODUCT(1*({gaps[-1]}>{_TOLERANCE}*ABS({found})+{floor}))")
         filled_in = f"COUNT({self._result})={table.height * table.width}"
         return Recheck(
             f"MAX({','.join(gaps)})", f"AND({valid}{filled_in},{'+'.join(misses)}=0)", True
@@ -121,7 +122,7 @@ class Rechecker:
             if self.heights and (height := self._height(parse(step))) > 1:
                 self.name_range(name, self._block(name, step, height))
             else:
-                on_ranges = not names_in(step).isdisjoint(self.heights)
+                on_ranges = bool(self.heights) and not names_in(step).isdisjoint(self.heights)
                 self.meanings[name] = self.cell(name, filled(step, self.meanings), on_ranges)
 
     def _block(self, heading: str, formula: str, height: int, width: int = 1) -> Area:
