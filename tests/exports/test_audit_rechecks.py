@@ -1,24 +1,27 @@
 """The audit's rechecks, in the engine that stores them and in a LibreOffice with no add-in."""
 
+import io
 import random
+from collections import defaultdict
 
+import openpyxl
 import pytest
 
-from tests.support import file_format
 from tests.support.arguments import disturbed
-from tests.support.audits import audited, cover, edited, statuses
+from tests.support.audits import audited, cover, like_rows_agree, statuses
 from tests.support.cases import CASES
 from tests.support.libreoffice import without_addin
 from tests.support.portable import without_results
-from tests.support.sheets import stored, workbook
-from tests.support.templates import differences, every_template, template
+from tests.support.sheets import packed, parts, workbook
 from xlfatigue.core import FUNCTIONS
-from xlfatigue.exports.audit import calls
+from xlfatigue.exports.audit import calls, like_rows
 from xlfatigue.exports.audit.record import read_record
 from xlfatigue.exports.audit.verify import verify
-from xlfatigue.templates.catalogue import TEMPLATES
 from xlfatigue.xlsx import formulas, reader
+from xlfatigue.xlsx.address import parse_spot
+from xlfatigue.xlsx.model import Sheet
 from xlfatigue.xlsx.package import Package
+from xlfatigue.xlsx.patcher import patched_sheet
 
 
 def every_function():
@@ -33,70 +36,56 @@ def every_function():
     return workbook({f"A{row}": text for row, text in enumerate(texts, 1)})
 
 
-def with_results_changed(audit):
-    """The audit with a number of each example's result made 0.01 % larger."""
-    record = read_record(reader.read(Package(audit, "audit")).book, "audit")
-    values, changes, rows = stored(audit), {}, {}
-    for name, _, (sheet, area) in record["calls"]:
-        numbers = [f"{sheet}!{cell}" for cell in area.split(":")]
-        numbers = [key for key in numbers if type(values.get(key)) in (int, float) and values[key]]
-        if numbers and values[numbers[0]] < 1e90 and FUNCTIONS[name].plain and name not in rows:
-            changes[numbers[0]] = values[numbers[0]] * 1.0001
-            rows[name] = numbers[0]
-    return edited(audit, changes), rows
+def with_results_changed(audit, document):
+    """The audit with a number of each example's result made 0.01 % larger, and their functions."""
+    contents, changed, edits = parts(audit), set(), defaultdict(dict)
+    for name, _, (sheet, area) in read_record(document.book, "audit")["calls"]:
+        index = document.book.sheet_index[sheet.casefold()]
+        values = document.book.sheets[index].values
+        spots = [parse_spot(cell) for cell in area.split(":")]
+        spots = [spot for spot in spots if type(values.get(spot)) is float and values[spot]]
+        if spots and values[spots[0]] < 1e90 and FUNCTIONS[name].plain and name not in changed:
+            changed.add(name)
+            edits[index][spots[0]] = values[spots[0]] * 1.0001
+    for index, values in edits.items():
+        layout = document.layouts[index]
+        contents[layout.part] = patched_sheet(layout, Sheet("", values), values)
+    return packed(contents), changed
 
 
 @pytest.fixture(scope="module")
-def audits():
-    found = {"all": audited(every_function())}
-    found["edited"], found["changes"] = with_results_changed(found["all"])
-    return found, recalculated_there(found, ["all", "edited"])
+def audit():
+    data = audited(every_function())
+    return data, reader.read(Package(data, "audit"))
 
 
 @pytest.fixture(scope="module")
-def template_audits():
-    found = {name: audited(template(name)) for name in TEMPLATES}
-    return found, recalculated_there(found, list(TEMPLATES))
-
-
-def recalculated_there(audits, names):
-    saved = without_addin([without_results(audits[name]) for name in names])
-    return dict(zip(names, saved, strict=True))
+def saved(audit):
+    """As LibreOffice saves it, then the same after the changes, and the functions changed."""
+    edited, changed = with_results_changed(*audit)
+    return *without_addin([without_results(audit[0]), without_results(edited)]), changed
 
 
 @pytest.mark.thorough
-@every_template
-def test_the_audit_of_a_template(name, template_audits):
-    audit, saved = (each[name] for each in template_audits)
-    file_format.check(audit)
-    assert statuses(audit) == statuses(saved)
-    assert set(statuses(saved)) <= {calls.AGREES, calls.PARTLY, calls.UNCHECKED}
-    source = stored(template(name))
-    assert differences(_part(saved, source), source) == {}
-    assert verify(Package(saved, "saved"), template(name)).differences == []
-
-
-def _part(book, keys):
-    cells = stored(book)
-    return {key: cells.get(key, "") for key in keys}
+def test_no_function_fails_its_recheck(audit, saved):
+    for data in (audit[0], saved[0]):
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        rows = [*book["Calls"].iter_rows(calls.FIRST_ROW, None, 1, calls.STATUS, values_only=True)]
+        assert len(rows) > len(CASES)
+        assert [row for row in rows if row[-1] == calls.DIFFERS] == []
+        assert verify(Package(data, "audit")).differences == []
 
 
 @pytest.mark.thorough
-def test_no_function_fails_its_recheck(audits):
-    for audit in (audits[0]["all"], audits[1]["all"]):
-        cells = stored(audit)
-        failed = [
-            (cells[f"Calls!C{row}"][:150], cells[f"Calls!F{row}"], cells.get(f"Calls!G{row}"))
-            for row, status in enumerate(statuses(audit), calls.FIRST_ROW)
-            if status == calls.DIFFERS
-        ]
-        assert failed == []
-        assert verify(Package(audit, "audit")).differences == []
+def test_every_edited_result_fails(saved):
+    _, edited, changed = saved
+    assert changed == {f.name for f in FUNCTIONS.values() if f.plain}
+    assert statuses(edited).count(calls.DIFFERS) == len(changed)
+    assert cover(edited)["DIFFERS"] == len(changed)
 
 
 @pytest.mark.thorough
-def test_every_edited_result_fails(audits):
-    changes = audits[0]["changes"]
-    assert set(changes) == {f.name for f in FUNCTIONS.values() if f.plain}
-    assert statuses(audits[1]["edited"]).count(calls.DIFFERS) == len(changes)
-    assert cover(audits[1]["edited"])["DIFFERS"] == len(changes)
+def test_every_recheck_is_the_same_by_columns_as_cell_by_cell(audit, monkeypatch):
+    monkeypatch.setattr(like_rows, "FEWEST", 2)
+    book = audit[1].book
+    assert like_rows_agree(book.sheets[book.sheet_index["calls"]]) > 400

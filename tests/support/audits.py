@@ -5,8 +5,10 @@ import io
 import openpyxl
 
 from xlfatigue.engine.calc import calculate
-from xlfatigue.exports.audit import calls
+from xlfatigue.engine.recalculation import recalculate
+from xlfatigue.exports.audit import calls, like_rows
 from xlfatigue.exports.audit.export import make_audit
+from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.package import Package
 
 
@@ -18,9 +20,27 @@ def audited(data):
 
 def statuses(audit):
     """The check of each row of the sheet Calls."""
-    sheet = openpyxl.load_workbook(io.BytesIO(audit), read_only=True, data_only=True)["Calls"]
-    rows = sheet.iter_rows(calls.FIRST_ROW, None, calls.STATUS, calls.STATUS, values_only=True)
+    return statuses_in(openpyxl.load_workbook(io.BytesIO(audit), read_only=True, data_only=True))
+
+
+def statuses_in(book):
+    """The same from an openpyxl workbook."""
+    rows = book["Calls"].iter_rows(
+        calls.FIRST_ROW, None, calls.STATUS, calls.STATUS, values_only=True
+    )
     return [status for (status,) in rows if status]
+
+
+def like_rows_agree(sheet):
+    """Fails unless like rows get the values that they get cell by cell. Gives how many did."""
+    given = {spot: value for spot, value in sheet.values.items() if spot not in sheet.formulas}
+    together = Sheet(sheet.name, dict(given), sheet.formulas)
+    left = like_rows.evaluate(together).formulas
+    done = {spot: formula for spot, formula in sheet.formulas.items() if spot not in left}
+    apart = Sheet(sheet.name, given, done)
+    recalculate(Book([apart]))
+    assert {s: repr(together.values[s]) for s in done} == {s: repr(apart.values[s]) for s in done}
+    return len({row for row, _ in done})
 
 
 def edited(audit, changes):

@@ -4,8 +4,10 @@ The rules for conditional formats and validations are those of [MS-OI29500] 3.2.
 lengths of a validation's texts those of DValStrings in [MS-XLSB].
 """
 
+import functools
 import re
 from collections import Counter
+from xml.etree import ElementTree
 
 from openpyxl.utils.formulas import FORMULAE
 
@@ -28,23 +30,40 @@ _LONGEST = {
 _LARGEST = {"row": ("ht", 409.5), "col": ("width", 255)}
 _MOST_CHILDREN = {"hyperlinks": 65_530, "cellXfs": 65_490}
 _RULES = ("formula", "formula1", "formula2")
+_FORMULAS = ("f", "definedName", "calculatedColumnFormula", *_RULES)
+_LIMITED = {*_LONGEST, *_LARGEST, *_MOST_CHILDREN, *_FORMULAS}
 _MOST_ARGUMENTS = 255
 _NAME = re.compile(r"(?:[^\W\d]|\\)[\w.\\?]*")
 _REFERENCE = re.compile(r"(?i)([a-z]{1,2}|[a-w][a-z]{2})0*[1-9]\d{0,5}|r\d*|c\d*|r\d*c\d*")
+_ROW = re.compile(r"(?<=[A-Z$])[1-9]\d{0,5}(?![\w.(])")
 #: openpyxl's list has the functions of Excel 2007, which take no mark, but for these.
 _OF_2007 = FORMULAE | {"CONVERT", "DATEDIF", "ERFC", "USDOLLAR"}
 
 
-def faults(data):
-    """How often each limit is broken."""
+def trees_of(package):
+    """Each XML part, with local names. To parse it so also checks that prefixes are declared."""
+    local = functools.cache(lambda name: name.rpartition("}")[2])
+    names = [name for name in package.parts() if name.endswith((".xml", ".rels"))]
+    trees = {name: ElementTree.fromstring(package.read(name)) for name in names}
+    for root in trees.values():
+        for element in root.iter():
+            element.tag = local(element.tag)
+            if "}" in "".join(element.attrib):
+                element.attrib = {local(key): value for key, value in element.items()}
+    return trees
+
+
+def faults(data, trees=None):
+    """How often each limit is broken. ``trees`` are the file's, if they are at hand."""
     package = Package(data, "test.xlsx")
-    trees = {p: package.xml(p) for p in package.parts() if re.fullmatch(r"xl/.*\.xml", p)}
+    trees = {p: root for p, root in (trees or trees_of(package)).items() if p.startswith("xl/")}
     book = trees["xl/workbook.xml"]
-    names = {name.get("name").upper() for name in book.iter("definedName")}
+    names = frozenset(name.get("name").upper() for name in book.iter("definedName"))
     found = Counter(_of_workbook(book))
     for part, root in trees.items():
         if root.tag in ("workbook", "worksheet", "sst", "styleSheet", "table"):
-            found.update(f"{part}: {fault}" for e in root.iter() for fault in _of_element(e, names))
+            limited = (element for element in root.iter() if element.tag in _LIMITED)
+            found.update(f"{part}: {fault}" for e in limited for fault in _of_element(e, names))
         if root.tag == "worksheet":
             linked = package.links(part).values()
             tables = [trees[link.part] for link in linked if link.kind == "table"]
@@ -55,18 +74,23 @@ def faults(data):
 def _of_element(element, names):
     tag = element.tag
     for key, most in _LONGEST.get(tag, {}).items():
-        if (
-            formulas.length(markup.decoded((element.get(key) if key else element.text) or ""))
-            > most
-        ):
+        text = (element.get(key) if key else element.text) or ""
+        if 2 * len(text) > most and formulas.length(markup.decoded(text)) > most:
             yield f"{tag} {key} is over {most} characters"
     if tag in _LARGEST and float(element.get(_LARGEST[tag][0], 0)) > _LARGEST[tag][1]:
         yield f"{tag} is too large"
     if len(element) > _MOST_CHILDREN.get(tag, len(element)):
         yield f"{tag} has too many entries"
-    if tag in ("f", "definedName", "calculatedColumnFormula", *_RULES) and element.text:
+    if tag in _FORMULAS and element.text:
         text = markup.decoded(element.text)
-        yield from (f"{fault} in {text[:60]}" for fault in _of_formula(text, tag, names))
+        outline = _ROW.sub(lambda row: "1" * len(row[0]), text) if tag == "f" else text
+        yield from (f"{fault} in {text[:60]}" for fault in _of_outline(outline, tag, names))
+
+
+@functools.lru_cache(maxsize=10_000)
+def _of_outline(text, tag, names):
+    """Formulas that differ only in their rows have the same faults."""
+    return [*_of_formula(text, tag, names)]
 
 
 def _of_formula(text, tag, names):

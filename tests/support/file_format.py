@@ -3,12 +3,10 @@
 import io
 import posixpath
 import re
-from xml.etree import ElementTree
 
 import openpyxl
 
 from tests.support import excel_limits
-from tests.support.sheets import parts
 from xlfatigue.xlsx.address import Area, parse_spot
 from xlfatigue.xlsx.package import Package, part_key
 
@@ -29,13 +27,9 @@ _ORDERS = {
 
 
 def check(data):
-    """Fails on a file that breaks a rule."""
+    """Fails on a file that breaks a rule. Gives it as openpyxl reads it, with the stored values."""
     package = Package(data, "test.xlsx")
-    trees = {}
-    for name, content in parts(data).items():
-        if name.endswith((".xml", ".rels")):
-            ElementTree.fromstring(content)  # which also checks that prefixes are declared
-            trees[name] = package.xml(name)
+    trees = excel_limits.trees_of(package)
     _check_parts(package, trees)
     for name, root in trees.items():
         order = _ORDERS.get(root.tag, "").split()
@@ -52,8 +46,8 @@ def check(data):
     for root in trees.values():
         if root.tag == "worksheet":
             _check_sheet(root, styles)
-    assert excel_limits.faults(data) == {}
-    openpyxl.load_workbook(io.BytesIO(data))
+    assert excel_limits.faults(data, trees) == {}
+    return openpyxl.load_workbook(io.BytesIO(data), data_only=True)
 
 
 def _check_parts(package, trees):

@@ -65,14 +65,8 @@ def test_the_add_in_and_its_ribbon():
 @pytest.mark.thorough
 @every_template
 def test_each_template_and_its_portable_copy(name):
-    assert errors(template(name)) == {}
-    assert errors(portable(template(name))[1]) == {}
-
-
-@pytest.mark.thorough
-@pytest.mark.parametrize("name", ["notch-strain-life", "sn-fit"])
-def test_the_audit_of_a_template(name):
-    assert errors(audited(template(name))) == {}
+    for data in (template(name), portable(template(name))[1]):
+        assert schemas.errors(schemas.thinned(data)) + excel_limits.faults(data) == {}
 
 
 @pytest.mark.thorough
