@@ -4,7 +4,7 @@ Most of a long column of calls is such, and the engine would take longer than th
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from xlfatigue.cells import Cell, Cells
 from xlfatigue.engine.parts import Compiled, Part, Shape
@@ -29,6 +29,14 @@ def constants(parts: Sequence[Part]) -> tuple[Cell, ...] | None:
     return tuple(found)
 
 
+def are_allowed(formulas: Iterable[Compiled]) -> bool:
+    """Not beside a moving reference, which the engine first tries before its cells are computed.
+
+    A refusal in that try stands, and it could depend on which of the cells were known by then.
+    """
+    return not any("OFFSET(" in each.text or "INDIRECT(" in each.text for each in formulas)
+
+
 def arguments(book: Book, compiled: Compiled) -> list[Cells] | None:
     """Those of such a formula, if each cell holds a number or text that is not being recomputed."""
     if compiled.constants is None or len(compiled.sites) != 1:
@@ -36,7 +44,8 @@ def arguments(book: Book, compiled: Compiled) -> list[Cells] | None:
     found: list[Cells] = [*compiled.constants]
     for at, block in enumerate(compiled.sites[0].origins):
         if block:
-            value = found[at] = book.sheets[block.sheet].values.get(block.area[:2])
-            if type(value) not in (float, str):
+            sheet, (row, column, _, _) = block
+            value = found[at] = book.sheets[sheet].values.get((row, column))
+            if type(value) is not float and type(value) is not str:
                 return None
     return found
