@@ -1,7 +1,8 @@
 """The copy that both exports start from, with values in place of the calls that cannot stay."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -52,7 +53,7 @@ class FrozenCopy:
         mark: tuple[str, str] | None = None,
     ) -> None:
         self.outcome, self.book = calculation.outcome, calculation.document.book
-        self.editor = editor = Editor(calculation.document, calculation.changed_parts())
+        self.editor = editor = Editor(calculation.document, _with_results(calculation, ()))
         self.styles = Styles(editor)
         self._live, self._wholly = live, mark is None
         self._source = SourceFormulas(self.book)
@@ -77,6 +78,12 @@ class FrozenCopy:
             else:
                 self._freeze(place)
         self._guard()
+        # A cell that becomes a value is written below, so that a sheet of calls is edited once.
+        gone = {
+            p for p, new in self.changed.items() if new is None and not self.book.formula(p).area
+        }
+        for part, data in _with_results(calculation, self.outcome.formulas.keys() - gone).items():
+            editor.put(part, data)
         for index, layout in editor.document.layouts.items():
             marked = {place[1:] for place in self._lost if mark and place.sheet == index}
             data = with_formulas(
@@ -85,6 +92,7 @@ class FrozenCopy:
                 self._texts(index),
                 marked,
                 lambda style: self.styles.marked(style, *mark or ("", "")),
+                layout=layout,
             )
             editor.put(layout.part, data)
         freezer = Freezer(
@@ -204,6 +212,15 @@ class FrozenCopy:
         area = self.book.area(place)  # Values do not spill, so their range is named.
         corners = (Corner(*area[:2], True, True), Corner(*area[2:], True, True))
         return Ref(anchor.prefix, corners, False)
+
+
+def _with_results(calculation: Calculation, places: Container[Place]) -> dict[str, bytes]:
+    """The parts that change, with the new inputs and the results of only these formulas."""
+    outcome = calculation.outcome
+    results = {place: grid for place, grid in outcome.results.items() if place in places}
+    failed = {place: why for place, why in outcome.failed.items() if place in places}
+    chosen = replace(outcome, results=results, failed=failed)
+    return replace(calculation, outcome=chosen).changed_parts()
 
 
 def _macro_calls(expression: Expression, builtins: list[str]) -> list[str]:

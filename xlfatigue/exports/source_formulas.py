@@ -14,8 +14,9 @@ class SourceFormulas:
 
     def __init__(self, book: Book) -> None:
         self._book, self._trees = book, Trees()
+        self.tree = functools.lru_cache(maxsize=2)(self._tree)
 
-    def tree(self, place: Place) -> tuple[Expression, Spot]:
+    def _tree(self, place: Place) -> tuple[Expression, Spot]:
         """A tree, perhaps another cell's, and the shift at which it reads as this cell's does."""
         formula = self._book.formula(place)
         try:

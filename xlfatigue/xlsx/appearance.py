@@ -68,7 +68,7 @@ class Appearance:
                     yield row
                 continue
             tag = markup.start_tag(self._layout.data, self._layout.rows[row][0])[0]
-            given = dict(_ATTRIBUTE.findall(tag))
+            given = dict(_ATTRIBUTE.findall(tag)) if b"h" in tag else {}
             if given.get(b"hidden") in (b"1", b"true") or float(given.get(b"ht", usual)) < _LOWEST:
                 yield row
 

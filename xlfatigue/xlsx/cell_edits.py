@@ -27,21 +27,24 @@ def with_formulas(
     marked: Collection[Spot] = (),
     mark: Callable[[int], int] = int,
     dynamic: int = 0,
+    layout: Layout | None = None,
 ) -> bytes:
     """The XML of ``sheet`` with these formulas; None leaves just the values of one.
 
     The cells of each ``marked`` formula take the style that ``mark`` makes of their own. With
     ``dynamic``, the workbook's mark for it, each of ``texts`` is a dynamic array of one cell.
+    A ``layout`` saves reading the XML again, if it is of the same bytes.
     """
     if not texts:
         return data
-    layout = Layout("", data)
-    _Offsets(Sheet(""), layout, [], False).read()
+    if layout is None or layout.data != data:
+        layout = Layout("", data)
+        _Offsets(Sheet(""), layout, [], False).read()
     prefix = layout.prefix
     edits: list[Edit] = []
     for spot, text in (_unshared(layout, sheet, texts) | dict(texts)).items():
         formula = sheet.formulas[spot]
-        for cell in (formula.area or Area(*spot, *spot)).spots():
+        for cell in formula.area.spots() if formula.area else (spot,):
             if cell not in layout.cells:
                 continue
             start, closed = layout.cells[cell][:2]
@@ -50,7 +53,7 @@ def with_formulas(
             if spot in marked:
                 tag = markup.with_attributes(tag, s=str(mark(int(_attribute(tag, b"s") or 0))))
             if text is None:
-                tag = markup.with_attributes(tag, cm=None)
+                tag = markup.with_attributes(tag, cm=None) if b"cm" in tag else tag
                 edits.append((start, end, cell_xml(tag, b"", sheet.values.get(cell), prefix)))
             elif cell == spot:
                 if dynamic and spot in texts:
@@ -71,7 +74,7 @@ def _attribute(tag: bytes, name: bytes) -> bytes:
 def _unshared(layout: Layout, sheet: Sheet, changed: Collection[Spot]) -> dict[Spot, str | None]:
     """The own text of each formula that shares one with a ``changed`` cell."""
     groups = {}
-    for spot in sheet.formulas:
+    for spot in sheet.formulas if b"shared" in layout.data else ():
         tag = markup.start_tag(layout.data, layout.cells[spot][2])[0]
         if b"shared" in tag:
             groups[spot] = _attribute(tag, b"si")

@@ -4,6 +4,7 @@ import functools
 import itertools
 import math
 import operator
+from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
@@ -188,35 +189,23 @@ class NewSheet:
         )
 
     def _rows(self, spots: list[Spot], used: Area, styles: Styles) -> Iterator[bytes]:
-        """Numbers and texts are nearly all of a large sheet, so they are spelled out here."""
-        values, formulas, looks = self.cells.values, self.cells.formulas, self.styles
-        starts: dict[int, str] = {}  # By a style's identity, which is found sooner than its value.
-        inline = functools.cache(_inline)
-        letters = [f'<c r="{column_letters(at)}' for at in range(1, used.right + 1)]
-        for row, cells in itertools.groupby(spots, operator.itemgetter(0)):
+        looks = [*map(self.styles.__getitem__, spots)]
+        # A style is known by its identity, which is found sooner than its value.
+        distinct = dict(zip(map(id, looks), looks, strict=True))
+        numbers = {key: styles.index(style) for key, style in distinct.items()}
+        columns = (map(self.cells.values.get, spots), map(self.cells.formulas.get, spots))
+        cells = zip(spots, map(numbers.__getitem__, map(id, looks)), *columns, strict=True)
+        starts = [f'<c r="{column_letters(column)}' for column in range(1, used.right + 1)]
+        constant = functools.lru_cache(maxsize=4096, typed=True)(_rest_of_cell)
+        for row, count in Counter(map(operator.itemgetter(0), spots)).items():
             height, digits = self.heights.get(row), str(row)
             size = f' ht="{height:.1f}" customHeight="1"' if height else ""
-            pieces = [f'<row r="{row}"{size}>']
-            for spot in cells:
-                value, look, head = values.get(spot), looks[spot], letters[spot[1] - 1]
-                if (start := starts.get(id(look))) is None:
-                    start = starts[id(look)] = f'" s="{styles.index(look)}"'
-                element = _formula_element(formulas[spot], "") if spot in formulas else ""
-                if isinstance(value, float):
-                    text = float.__repr__(value).removesuffix(".0")
-                    pieces.append(f"{head}{digits}{start}>{element}<v>{text}</v></c>")
-                elif isinstance(value, str) and not element:
-                    pieces.append(f"{head}{digits}{start}{inline(value)}")
-                elif isinstance(value, str):
-                    pieces.append(
-                        f'{head}{digits}{start} t="str">{element}<v>{markup.escaped(value)}</v></c>'
-                    )
-                elif value is None:
-                    pieces.append(f"{head}{digits}{start}>{element}</c>")
-                else:
-                    tag = f"{head}{digits}{start}>".encode()
-                    pieces.append(cell_xml(tag, element.encode(), value, b"").decode())
-            yield f"{''.join(pieces)}</row>".encode()
+            xml = [
+                f"{starts[column - 1]}{digits}"
+                f"{_rest_of_cell(style, value, formula) if formula else constant(style, value)}"
+                for (_, column), style, value, formula in itertools.islice(cells, count)
+            ]
+            yield f'<row r="{row}"{size}>{"".join(xml)}</row>'.encode()
 
     def _after_cells(self, styles: Styles) -> Iterator[str]:
         if self.cells.merged:
@@ -247,9 +236,18 @@ class NewSheet:
             yield f"<headerFooter><oddFooter>{footer}</oddFooter></headerFooter>"
 
 
-def _inline(text: str) -> str:
-    """The rest of a cell that holds this text, after its style."""
-    return f' t="inlineStr"><is><t xml:space="preserve">{markup.escaped(text)}</t></is></c>'
+def _rest_of_cell(style: int, value: Cell, formula: Formula | None = None) -> str:
+    """A cell's XML from the end of its address. Numbers and texts are many, so they come first."""
+    element = _formula_element(formula, "") if formula else ""
+    if isinstance(value, float):
+        return f'" s="{style}">{element}<v>{float.__repr__(value).removesuffix(".0")}</v></c>'
+    if isinstance(value, str) and formula:
+        return f'" s="{style}" t="str">{element}<v>{markup.escaped(value)}</v></c>'
+    if isinstance(value, str):
+        text = f'<is><t xml:space="preserve">{markup.escaped(value)}</t></is>'
+        return f'" s="{style}" t="inlineStr">{text}</c>'
+    xml = cell_xml(b'<c s="%d">' % style, element.encode(), value, b"").decode()
+    return '"' + xml.removeprefix("<c")
 
 
 def without_cells(data: bytes) -> bytes:

@@ -1,5 +1,6 @@
 """The appendix with a row for each result of each call, and its recheck."""
 
+import functools
 from collections import defaultdict
 from typing import Any, NamedTuple
 
@@ -172,24 +173,25 @@ class Calls:
 
     def _inputs(self, entry: Entry, checker: Rechecker) -> list[tuple[str, str]]:
         function, lines, places = entry.site.function, [], []
+        named, first = len(function.arguments) - function.variadic, entry.number == 1
         for at, (cells, origin) in enumerate(zip(entry.inputs, entry.origins, strict=True)):
-            known = at < len(function.arguments) - function.variadic
-            name = function.arguments[at].name if known else f"argument {at + 1}"
+            argument = function.arguments[at] if at < named else None
+            name = argument.name if argument else f"argument {at + 1}"
             if isinstance(cells, list):
-                headings = _headings(function.arguments[at], cells) if known else [name]
+                headings = _headings(argument, cells) if argument else [name]
                 area = self.ranges.values(headings, cells, shared=True)
                 checker.name_range(name, area)
                 places.append(self._on_ranges(area))
                 shown = self.ranges.reference(area)
             else:
-                checker.meanings[name] = self._step(name, cells)
-                places.append(self._own(self._column - 1))
+                address = checker.meanings[name] = self._step(name, cells)
+                places.append((self.sheet.cells.name, address))
                 shown = _shown(cells)
-            symbol = function.arguments[at].kind.symbol if known else name
-            name += f" {symbol}" * (symbol != name and entry.number == 1)
+            if first and argument and argument.kind.symbol != name:
+                name += f" {argument.kind.symbol}"
             lines.append(f"{name} = {shown} ({origin[:120]})")
         # An array call's later rows are many, so each takes few lines.
-        self.sheet.put(self.row, INPUTS, ("\n" if entry.number == 1 else "; ").join(lines), TEXT)
+        self.sheet.put(self.row, INPUTS, ("\n" if first else "; ").join(lines), TEXT)
         return places
 
     def _result(self, entry: Entry, checker: Rechecker) -> Area | None:
@@ -241,6 +243,7 @@ def _headings(argument: Argument, grid: list[list[Any]]) -> list[str]:
     return [argument.name]
 
 
+@functools.lru_cache(maxsize=1024, typed=True)
 def _shown(cell: Cells) -> str:
     if isinstance(cell, CellError):
         return cell.code

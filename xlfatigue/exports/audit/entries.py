@@ -73,7 +73,9 @@ class Entry:
     @property
     def error(self) -> CellError | None:
         """The error that the result is, or the first among the rows of its table."""
-        errors = (row[0] for row in as_grid(self.result) if isinstance(row[0], CellError))
+        if not isinstance(self.result, list):
+            return self.result if isinstance(self.result, CellError) else None
+        errors = (row[0] for row in self.result if isinstance(row[0], CellError))
         return next(errors, None)
 
 
@@ -167,12 +169,12 @@ def _origin(book: Book, site: Site, at: int, offset: tuple[int, int]) -> str:
         return "default"
     if (block := site.origins[at]) is None:
         return _kind_of(given[at]) or as_typed(trimmed(given[at]), site.shift)
-    area, sheet = block.area, book.sheets[block.sheet].name
-    own = "" if block.sheet == site.place.sheet else f"{sheet}!"
+    area = block.area
+    own = "" if block.sheet == site.place.sheet else f"{book.sheets[block.sheet].name}!"
+    if area.single:
+        label = book.label(Place(block.sheet, area.top, area.left))[:40]
+        return own + a1(area.top, area.left) + f", {label}" * bool(label)
     whole = at == alone or function.variadic or at >= len(function.arguments)
-    if area.height * area.width > 1 and (whole or not function.elementwise):
+    if whole or not function.elementwise:
         return f"{own}{area}"
-    row = area.top + min(offset[0], area.height - 1)
-    place = Place(block.sheet, row, area.left + min(offset[1], area.width - 1))
-    label = book.label(place)[:40] if area.height * area.width == 1 else ""
-    return own + a1(*place[1:]) + f", {label}" * bool(label)
+    return own + a1(min(area.top + offset[0], area.bottom), min(area.left + offset[1], area.right))

@@ -5,6 +5,7 @@ is 0.0", with the cells that have them.
 """
 
 import bisect
+import itertools
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -105,7 +106,7 @@ class Looks:
         traits["row", ""] = [(row, 1) for row in shown.hidden_rows(last)]
         traits["column", ""] = [(1, at) for at in shown.hidden_columns(max([0, *columns.rows]))]
         unusual = {number: look for number, look in self.styles.looks.items() if look != Look()}
-        for spot, number in styled or ((spot, shown.style(spot)) for spot in spots):
+        for spot, number in styled or zip(spots, map(shown.style, spots), strict=True):
             if number in unusual and spot in spots:
                 look = unusual[number]
                 if look.number != "general":
@@ -123,7 +124,7 @@ class Looks:
         traits["merged", ""] = [*covered]
         if printed := print_areas(self.book, sheet):
             inside = {*columns.within(printed)}
-            traits["unprinted", ""] = [spot for spot in spots if spot not in inside]
+            traits["unprinted", ""] = [*itertools.filterfalse(inside.__contains__, spots)]
         return traits, droppable, shown.shape_texts()
 
     def names(self) -> list[tuple[str, str, str]]:

@@ -1,5 +1,6 @@
 """Which formulas make up the calculation, and which are only working."""
 
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -83,9 +84,11 @@ def _upstream(outcome: Outcome, places: Iterable[Place]) -> set[Place]:
         unseen[sheet][column].add(row)
     queue, found, blocks = list(places), set[Place](), set[Block]()
     for place in queue:
-        for block in set(outcome.formulas[place].reads) - blocks:
-            blocks.add(block)
+        for block in outcome.formulas[place].reads:
             (top, left, bottom, right), columns = block.area, unseen[block.sheet]
+            if (left == right and left not in columns) or block in blocks:
+                continue
+            blocks.add(block)
             for column in [left] if left == right else [c for c in columns if left <= c <= right]:
                 rows = columns[column]
                 tried = range(top, bottom + 1) if bottom - top < len(rows) else rows
@@ -100,9 +103,9 @@ def _upstream(outcome: Outcome, places: Iterable[Place]) -> set[Place]:
 def _runs(book: Book, places: set[Place]) -> Iterator[Step]:
     runs: list[list[Place]] = []
     source = SourceFormulas(book)
-    for place in sorted(places, key=lambda place: (place.sheet, place.column, place.row)):
-        above = Place(place.sheet, place.row - 1, place.column)
-        if runs and runs[-1][-1] == above and source.is_filled_down(above, place):
+    for place in sorted(places, key=operator.itemgetter(0, 2, 1)):
+        above = (place.sheet, place.row - 1, place.column)
+        if runs and runs[-1][-1] == above and source.is_filled_down(runs[-1][-1], place):
             runs[-1].append(place)
         else:
             runs.append([place])
