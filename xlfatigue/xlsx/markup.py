@@ -9,7 +9,8 @@ Element: TypeAlias = ElementTree.Element
 
 _START_TAG = re.compile(rb"""<([^\s/>]+)(?:[^>"']++|"[^"]*+"|'[^']*+')*+>""")
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']([\w-]+)""")
-_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_UNSAFE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_UNSAFE_OR_ESCAPE = re.compile(_UNSAFE.pattern + "|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class MarkupError(ValueError):
@@ -84,9 +85,9 @@ def decoded(text: str) -> str:
 
 def protected(text: str) -> str:
     """Text with an ``_x000D_`` escape for each character that XML cannot hold."""
-    if text.isprintable() and "_x" not in text:
+    if "_x" not in text and (text.isprintable() or not _UNSAFE.search(text)):
         return text
-    return _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+    return _UNSAFE_OR_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
 
 def escaped(text: str) -> str:

@@ -48,8 +48,7 @@ def _linked(style: Style) -> Style:
 
 
 def _text_as_read(text: str) -> str:
-    """Only half of a surrogate pair, or what looks like the start of an escape, can change."""
-    return text if text.isascii() and "_x" not in text else markup.decoded(markup.protected(text))
+    return markup.decoded(markup.protected(text))
 
 
 def _as_read(value: Cell) -> Cell:
@@ -158,13 +157,12 @@ class NewSheet:
         """The values and formulas that a reader of the file will find."""
         values, formulas = self.cells.values, self.cells.formulas
         others = {value for value in values.values() if type(value) is not float}
-        if odd := {value for value in others if _as_read(value) != value}:
-            values = {spot: _as_read(v) if v in odd else v for spot, v in values.items()}
-        formulas = formulas | {
-            spot: replace(formula, text=text)
-            for spot, formula in formulas.items()
-            if (text := _text_as_read(formula.text)) != formula.text
-        }
+        texts = [*(v for v in others if isinstance(v, str)), *(f.text for f in formulas.values())]
+        # Hardly any text needs an escape, and one look at them all shows that.
+        joined = " ".join(texts)
+        if markup.protected(joined) != joined or CellError in map(type, others):
+            values = {spot: _as_read(value) for spot, value in values.items()}
+            formulas = {s: replace(f, text=_text_as_read(f.text)) for s, f in formulas.items()}
         return Sheet(self.cells.name, values, formulas)
 
     def style_numbers(self, styles: Styles) -> Iterator[tuple[Spot, int]]:
