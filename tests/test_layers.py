@@ -75,9 +75,9 @@ def test_a_layer_imports_only_those_above_it(layer):
 
 
 @pytest.mark.parametrize("layer", ["spec", "numerics", "core", "cells"])
-def test_the_mechanics_need_only_numpy_and_scipy(layer):
+def test_the_mechanics_need_only_numpy(layer):
     packages = {name.split(".")[0] for _, name in imports(layer)}
-    assert packages - sys.stdlib_module_names <= {"numpy", "scipy", "xlfatigue"}
+    assert packages - sys.stdlib_module_names <= {"numpy", "xlfatigue"}
 
 
 def test_no_module_is_imported_by_an_old_path():
@@ -99,5 +99,5 @@ def test_a_package_says_its_job_in_a_line_and_holds_no_template(package):
 
 
 def test_the_tests_have_the_folders_of_the_package():
-    tests = folders(ROOT / "tests") - {"support", "releases", "windows"}
+    tests = folders(ROOT / "tests") - {"support", "support/web", "releases", "windows"}
     assert set(LAYERS) <= tests <= folders(ROOT / "xlfatigue")
