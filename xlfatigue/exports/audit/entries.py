@@ -85,7 +85,8 @@ def warnings_by_call(calls: Sequence[CallRecord]) -> list[list[CallWarning]]:
     for number, call in enumerate(calls):
         numbers[call.site.function].append(number)
     for function, same in numbers.items():
-        each = warnings_of(function, [(calls[at].arguments, calls[at].result) for at in same])
+        given = [(calls[at].arguments, calls[at].result) for at in same]
+        each = warnings_of(function, given, [calls[at].table for at in same])
         found.update(zip(same, each, strict=True))
     return [found[number] for number in range(len(calls))]
 
