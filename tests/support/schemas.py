@@ -30,12 +30,12 @@ def thinned(data):
         seen = set()
 
         def first(row):
-            outline = re.sub(rb'( r="[A-Z]*|(?<!")\b[A-Z]{1,3})%s\b' % row[1], rb"\1", row[0])
+            outline = re.sub(rb'( r="[A-Z]*)\d+', rb"\1", row[0])
             known = outline in seen
             seen.add(outline)
             return b"" if known else row[0]
 
-        return re.sub(rb'(?s)<row r="(\d+)"[^>]*(?<!/)>.*?</row>', first, part)
+        return re.sub(rb"(?s)<row [^>]*(?<!/)>.*?</row>", first, part)
 
     return packed({name: without_repeats(part) for name, part in parts(data).items()})
 

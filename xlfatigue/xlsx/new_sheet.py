@@ -199,8 +199,9 @@ class NewSheet:
             height, digits = self.heights.get(row), str(row)
             size = f' ht="{height:.1f}" customHeight="1"' if height else ""
             xml = [
-                f"{starts[column - 1]}{digits}"
-                f"{_rest_of_cell(style, value, formula) if formula else constant(style, value)}"
+                f"{starts[column - 1]}{digits}{_rest_of_cell(style, value, formula)}"
+                if formula or value == 0  # The cache would take -0 for 0.
+                else f"{starts[column - 1]}{digits}{constant(style, value)}"
                 for (_, column), style, value, formula in itertools.islice(cells, count)
             ]
             yield f'<row r="{row}"{size}>{"".join(xml)}</row>'.encode()
