@@ -1,11 +1,10 @@
 """The copy that both exports start from, with values in place of the calls that cannot stay."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Container
+from dataclasses import replace
+from functools import cached_property, partial
 from typing import NamedTuple
-
-from openpyxl.utils.formulas import FORMULAE
 
 from xlfatigue.cells import Cells
 from xlfatigue.core import FUNCTIONS
@@ -17,6 +16,7 @@ from xlfatigue.engine.lambdas import is_lambda
 from xlfatigue.exports.frozen_guards import Guards
 from xlfatigue.exports.frozen_outside_cells import Freezer
 from xlfatigue.exports.plain_formulas import PREFIX
+from xlfatigue.exports.source_formulas import SourceFormulas
 from xlfatigue.spec import Function
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Place, Spot
@@ -54,16 +54,18 @@ class FrozenCopy:
         mark: tuple[str, str] | None = None,
     ) -> None:
         self.outcome, self.book = calculation.outcome, calculation.document.book
-        self.editor = editor = Editor(calculation.document, calculation.changed_parts())
+        self.editor = editor = Editor(calculation.document, _with_results(calculation, ()))
         self.styles = Styles(editor)
         self._live, self._wholly = live, mark is None
+        self._source = SourceFormulas(self.book)
         self.renamed = _clear_names(editor, _called(editor))
         self.results: dict[Place, dict[Call, list[Cells]]] = defaultdict(lambda: defaultdict(list))
         for record in self.outcome.calls if mark else ():
             self.results[record.site.place][record.site.call].append(record.result)
         #: Each formula that is frozen in part or whole; None for those that become values.
         self.changed: dict[Place, Expression | None] = {}
-        self.frozen: list[Frozen] = []
+        #: What became of each frozen cell.
+        self._fates: dict[Place, str] = {}
         self.used: set[str] = set()
         self.guards = Guards(self.outcome, live) if mark else None
         #: The functions that each frozen cell has lost.
@@ -77,6 +79,12 @@ class FrozenCopy:
             else:
                 self._freeze(place)
         self._guard()
+        # A cell that becomes a value is written below, so that a sheet of calls is edited once.
+        gone = {
+            p for p, new in self.changed.items() if new is None and not self.book.formula(p).area
+        }
+        for part, data in _with_results(calculation, self.outcome.formulas.keys() - gone).items():
+            editor.put(part, data)
         for index, layout in editor.document.layouts.items():
             marked = {place[1:] for place in self._lost if mark and place.sheet == index}
             data = with_formulas(
@@ -85,6 +93,7 @@ class FrozenCopy:
                 self._texts(index),
                 marked,
                 lambda style: self.styles.marked(style, *mark or ("", "")),
+                layout=layout,
             )
             editor.put(layout.part, data)
         freezer = Freezer(
@@ -95,8 +104,19 @@ class FrozenCopy:
         drop_unused_addins(editor)
         self.used |= freezer.used
         kept = "now a constant" if self._wholly else f"now a constant, {_UNTIL}"
-        for where, text, lost in freezer.frozen:
-            self.frozen.append(Frozen(None, where, text, "now #N/A" if lost else kept))
+        #: The frozen formulas of names, rules and the like.
+        self.outside_cells = [
+            Frozen(None, where, text, "now #N/A" if lost else kept)
+            for where, text, lost in freezer.frozen
+        ]
+
+    @cached_property
+    def frozen(self) -> list[Frozen]:
+        """Every formula that lost a call, with those of cells first."""
+        return [
+            Frozen(place, self.book.address(place), self._source.typed(place), fate)
+            for place, fate in self._fates.items()
+        ] + self.outside_cells
 
     @property
     def guards_used(self) -> list[str]:
@@ -123,7 +143,8 @@ class FrozenCopy:
             others.append(FROZEN)
         if not (compiled.sites or compiled.problem or others or self.editor.had_macros):
             return
-        expression = formulas.tree(formula.text)
+        # Of a formula that becomes a value, only the functions matter.
+        expression = self._source.tree(place)[0] if self._wholly else formulas.tree(formula.text)
         own = formulas.our_calls(expression)
         calls = dict.fromkeys([*own, *(site.call for site in compiled.sites)])
         lost = [call for call in calls if not self._live(FUNCTIONS[call.function])]
@@ -153,10 +174,7 @@ class FrozenCopy:
                 if not new.watched:
                     what = f"the cell is an error, since the inputs of {names} cannot be watched"
                     self.editor.set_calculation(fullCalcOnLoad="1")
-            formula = self.book.formula(place)
-            typed = formulas.rewritten(formulas.tree(formula.text), formulas.as_typed)
-            text = unparse(typed, formula.shift)
-            self.frozen.append(Frozen(place, self.book.address(place), text, what))
+            self._fates[place] = what
         if self.guards and guarded:
             self.changed |= self.guards.verdict(self.changed)
             self.guards.record(self.changed)
@@ -165,11 +183,12 @@ class FrozenCopy:
         """The new text of each formula on a sheet that needs one."""
         texts: dict[Spot, str | None] = {}
         for spot, formula in self.book.sheets[index].formulas.items():
-            old = formulas.tree(formula.text)
-            new = self.changed.get(Place(index, *spot), old)
-            if new is None:
+            place = Place(index, *spot)
+            if self.changed.get(place, ()) is None:
                 texts[spot] = None
                 continue
+            old = formulas.tree(formula.text)
+            new = self.changed.get(place) or old
             self.used.update(call.function for call in formulas.our_calls(new))
             new = formulas.rewritten(new, partial(self._spelled, sheet=index, shift=formula.shift))
             if new != old:
@@ -197,8 +216,19 @@ class FrozenCopy:
         return Ref(anchor.prefix, corners, False)
 
 
+def _with_results(calculation: Calculation, places: Container[Place]) -> dict[str, bytes]:
+    """The parts that change, with the new inputs and the results of only these formulas."""
+    outcome = calculation.outcome
+    results = {place: grid for place, grid in outcome.results.items() if place in places}
+    failed = {place: why for place, why in outcome.failed.items() if place in places}
+    chosen = replace(outcome, results=results, failed=failed)
+    return replace(calculation, outcome=chosen).changed_parts()
+
+
 def _macro_calls(expression: Expression, builtins: list[str]) -> list[str]:
     """The functions in a formula that are neither Excel's nor an add-in's, and so are macros."""
+    from openpyxl.utils.formulas import FORMULAE  # openpyxl is slow to import.
+
     return [
         node.function
         for node in formulas.nodes(expression)

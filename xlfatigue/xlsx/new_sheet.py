@@ -1,12 +1,15 @@
 """A sheet that an export adds to a workbook, set up to print."""
 
+import functools
+import itertools
 import math
+import operator
+from collections import Counter
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
-from xml.sax.saxutils import escape, quoteattr
+from dataclasses import dataclass, field, replace
 
 from xlfatigue.cells import Cell, CellError
-from xlfatigue.spec.errors import VALUE
+from xlfatigue.spec.errors import NUM, VALUE
 from xlfatigue.spec.kinds import INFINITE_MARK
 from xlfatigue.xlsx import markup, wrapping
 from xlfatigue.xlsx.address import Area, Spot, a1, column_letters, quoted
@@ -39,6 +42,21 @@ def _shortened(text: str) -> str:
     return kept.decode("utf-16-le", "ignore") + "…"
 
 
+@functools.cache
+def _linked(style: Style) -> Style:
+    return style._replace(colour=LINK.colour, underline=True)
+
+
+def _text_as_read(text: str) -> str:
+    return markup.decoded(markup.protected(text))
+
+
+def _as_read(value: Cell) -> Cell:
+    if isinstance(value, CellError):
+        return value if value.code in STORABLE else CellError(VALUE)
+    return _text_as_read(value) if isinstance(value, str) else value
+
+
 @dataclass
 class NewSheet:
     """``cells`` holds the values and formulas, and the rest how they look.
@@ -62,51 +80,69 @@ class NewSheet:
 
     def put(self, row: int, column: int, value: Cell, style: Style, span: int = 1) -> None:
         """A constant; text stays text. A row grows to show the text that wraps in it."""
-        if isinstance(value, str):
-            value = _shortened(value) or None
-        elif isinstance(value, CellError) and value.code not in STORABLE:
-            value = CellError(VALUE)
-        elif isinstance(value, float) and math.isinf(value):
-            value = math.copysign(INFINITE_MARK, value)
-        if value is not None:
-            self.cells.values[row, column] = value
-        for offset in range(span):
-            self.styles[row, column + offset] = style
+        spot = (row, column)
+        self.styles[spot] = style
         if span > 1:
+            self.styles |= {(row, column + offset): style for offset in range(1, span)}
             self.cells.merged.append(Area(row, column, row, column + span - 1))
         if style == TITLE:
             self.heights[row] = 26
-        if style.wrap and isinstance(value, str):
-            width = sum(self.widths[column - 1 : column - 1 + span]) - 2 * style.indent
-            self.make_room(row, wrapping.line_count(value, width, style.size, style.bold), style)
+        if isinstance(value, str):
+            if len(value) > _LONGEST_TEXT // 2:
+                value = _shortened(value)
+            elif not value:
+                return
+            if style.wrap:
+                width = sum(self.widths[column - 1 : column - 1 + span]) - 2 * style.indent
+                lines = wrapping.line_count(value, width, style.size, style.bold)
+                self.make_room(row, lines, style)
+        elif isinstance(value, float):
+            if not math.isfinite(value):
+                value = math.copysign(INFINITE_MARK, value) if math.isinf(value) else CellError(NUM)
+        elif value is None:
+            return
+        elif isinstance(value, CellError) and value.code not in STORABLE:
+            value = CellError(VALUE)
+        self.cells.values[spot] = value
+
+    def blank(self, row: int, columns: range, style: Style) -> None:
+        """Give these cells a style, which they keep if nothing is put in them."""
+        for column in columns:
+            self.styles[row, column] = style
 
     def make_room(self, row: int, lines: int, style: Style) -> None:
         """Make a row tall enough for so many lines."""
-        self.heights[row] = max(self.heights.get(row, 0), wrapping.height(lines, style.size))
+        if (height := wrapping.height(lines, style.size)) > self.heights.get(row, 0):
+            self.heights[row] = height
 
     def formula(self, area: Area, text: str, style: Style, array: bool = False) -> None:
         """A formula that fills ``area``."""
-        self.cells.formulas[area[:2]] = Formula(text, area=area if array else None)
-        for spot in area.spots():
-            self.styles[spot] = style
+        first = area[:2]
+        self.cells.formulas[first] = Formula(text, area=area if array else None)
+        self.styles[first] = style
+        if first != area[2:]:
+            self.styles |= dict.fromkeys(area.spots(), style)
 
     def link(self, row: int, column: int, text: str, target: str, style: Style = TEXT) -> None:
         """Text that leads to the cell ``target``, as far as Excel allows links on a sheet."""
         linked = len(self.links) < _MOST_LINKS
-        self.put(
-            row,
-            column,
-            text,
-            style._replace(colour=LINK.colour, underline=True) if linked else style,
-        )
+        self.put(row, column, text, _linked(style) if linked else style)
         if linked:
             self.links[row, column] = target
 
     def add_to(self, editor: Editor, styles: Styles, at: int | None, hidden: bool = False) -> None:
         """Put the sheet in a workbook, before the one now ``at`` or last."""
-        data = b"".join(self._xml(editor.namespace, styles, selected=at == 0))
+        spots = sorted(self.styles)
+        name, last = quoted(self.cells.name), spots[-1][0] if spots else 1
+        used = Area(1, 1, last, max(map(operator.itemgetter(1), spots), default=1))
+        data = b"".join(
+            [
+                self._before_cells(editor.namespace, used, selected=at == 0).encode(),
+                *self._rows(spots, used, styles),
+                f"</sheetData>{''.join(self._after_cells(styles))}</worksheet>".encode(),
+            ]
+        )
         index = editor.add_sheet(self.cells.name, data, at, hidden)
-        name, last = quoted(self.cells.name), max((row for row, _ in self.styles), default=1)
         if self.appendix:  # A file can say so only by a print area with nothing in it.
             editor.define("_xlnm.Print_Area", f"{name}!$A${last + 2}", localSheetId=index)
             return
@@ -117,38 +153,58 @@ class NewSheet:
             rows = f"{name}!${self.titles}:${self.titles}"
             editor.define("_xlnm.Print_Titles", rows, localSheetId=index)
 
-    def _xml(self, namespace: str, styles: Styles, selected: bool) -> Iterator[bytes]:
+    def as_read(self) -> Sheet:
+        """The values and formulas that a reader of the file will find."""
+        values, formulas = self.cells.values, self.cells.formulas
+        others = {value for value in values.values() if type(value) is not float}
+        texts = [*(v for v in others if isinstance(v, str)), *(f.text for f in formulas.values())]
+        # Hardly any text needs an escape, and one look at them all shows that.
+        joined = " ".join(texts)
+        if markup.protected(joined) != joined or CellError in map(type, others):
+            values = {spot: _as_read(value) for spot, value in values.items()}
+            formulas = {s: replace(f, text=_text_as_read(f.text)) for s, f in formulas.items()}
+        return Sheet(self.cells.name, values, formulas)
+
+    def style_numbers(self, styles: Styles) -> Iterator[tuple[Spot, int]]:
+        """Each cell that has a style, with the number of that."""
+        numbers = map(functools.cache(styles.index), self.styles.values())
+        return zip(self.styles, numbers, strict=True)
+
+    def _before_cells(self, namespace: str, used: Area, selected: bool) -> str:
         pane = f'<pane ySplit="{self.titles}" topLeftCell="A{self.titles + 1}" '
         pane += 'activePane="bottomLeft" state="frozen"/>'
         columns = "".join(
             f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
             for number, width in enumerate(self.widths, 1)
         )
-        corner = [max(numbers) for numbers in zip((1, 1), *self.styles, strict=True)]
-        yield (
+        return (
             '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
             f'<worksheet xmlns="{namespace}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
-            f'<dimension ref="{Area(1, 1, *corner)}"/>'
+            f'<dimension ref="{used}"/>'
             f'<sheetViews><sheetView showGridLines="0" tabSelected="{selected:d}" '
             f'workbookViewId="0">{pane if self.titles else ""}</sheetView></sheetViews>'
             f"<cols>{columns}</cols><sheetData>"
-        ).encode()
-        yield from self._rows(styles)
-        yield f"</sheetData>{''.join(self._after_cells(styles))}</worksheet>".encode()
+        )
 
-    def _rows(self, styles: Styles) -> Iterator[bytes]:
-        current, pieces = 0, list[bytes]()
-        for spot in sorted(self.styles):
-            if spot[0] != current:
-                yield b"".join([*pieces, b"</row>"]) if pieces else b""
-                current, height = spot[0], self.heights.get(spot[0])
-                size = f' ht="{height:.1f}" customHeight="1"' if height else ""
-                pieces = [f'<row r="{current}"{size}>'.encode()]
-            tag = f'<c r="{a1(*spot)}" s="{styles.index(self.styles[spot])}">'.encode()
-            formula = self.cells.formulas.get(spot)
-            element = formula_xml(formula, b"") if formula else b""
-            pieces.append(cell_xml(tag, element, self.cells.values.get(spot), b""))
-        yield b"".join([*pieces, b"</row>"]) if pieces else b""
+    def _rows(self, spots: list[Spot], used: Area, styles: Styles) -> Iterator[bytes]:
+        looks = [*map(self.styles.__getitem__, spots)]
+        # A style is known by its identity, which is found sooner than its value.
+        distinct = dict(zip(map(id, looks), looks, strict=True))
+        numbers = {key: styles.index(style) for key, style in distinct.items()}
+        columns = (map(self.cells.values.get, spots), map(self.cells.formulas.get, spots))
+        cells = zip(spots, map(numbers.__getitem__, map(id, looks)), *columns, strict=True)
+        starts = [f'<c r="{column_letters(column)}' for column in range(1, used.right + 1)]
+        constant = functools.lru_cache(maxsize=4096, typed=True)(_rest_of_cell)
+        for row, count in Counter(map(operator.itemgetter(0), spots)).items():
+            height, digits = self.heights.get(row), str(row)
+            size = f' ht="{height:.1f}" customHeight="1"' if height else ""
+            xml = [
+                f"{starts[column - 1]}{digits}{_rest_of_cell(style, value, formula)}"
+                if formula or value == 0  # The cache would take -0 for 0.
+                else f"{starts[column - 1]}{digits}{constant(style, value)}"
+                for (_, column), style, value, formula in itertools.islice(cells, count)
+            ]
+            yield f'<row r="{row}"{size}>{"".join(xml)}</row>'.encode()
 
     def _after_cells(self, styles: Styles) -> Iterator[str]:
         if self.cells.merged:
@@ -164,22 +220,47 @@ class NewSheet:
             yield "</conditionalFormatting>"
         if self.links:
             links = "".join(
-                f'<hyperlink ref="{a1(*spot)}" location={quoteattr(markup.protected(target))}/>'
+                f'<hyperlink ref="{a1(*spot)}" location={markup.attribute(target)}/>'
                 for spot, target in self.links.items()
             )
             yield f"<hyperlinks>{links}</hyperlinks>"
-        footer = markup.protected(self.footer[:90].replace("&", "&&"))
+        footer = self.footer[:90].replace("&", "&&")
         yield (
             '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.7" header="0.3" footer="0.3"/>'
             f'<pageSetup paperSize="9" fitToHeight="0" '
             f'orientation="{"landscape" if self.landscape else "portrait"}"/>'
         )
         if not self.appendix:
-            footer = escape(f"&L&9&A; {footer}&R&9Page &P of &N")
+            footer = markup.escaped(f"&L&9&A; {footer}&R&9Page &P of &N")
             yield f"<headerFooter><oddFooter>{footer}</oddFooter></headerFooter>"
+
+
+def _rest_of_cell(style: int, value: Cell, formula: Formula | None = None) -> str:
+    """A cell's XML from the end of its address. Numbers and texts are many, so they come first."""
+    element = _formula_element(formula, "") if formula else ""
+    if isinstance(value, float):
+        return f'" s="{style}">{element}<v>{float.__repr__(value).removesuffix(".0")}</v></c>'
+    if isinstance(value, str) and formula:
+        return f'" s="{style}" t="str">{element}<v>{markup.escaped(value)}</v></c>'
+    if isinstance(value, str):
+        text = f'<is><t xml:space="preserve">{markup.escaped(value)}</t></is>'
+        return f'" s="{style}" t="inlineStr">{text}</c>'
+    xml = cell_xml(b'<c s="%d">' % style, element.encode(), value, b"").decode()
+    return '"' + xml.removeprefix("<c")
+
+
+def without_cells(data: bytes) -> bytes:
+    """The XML of a new sheet, less its rows and its links."""
+    start, end = data.index(b"<sheetData>"), data.rindex(b"</sheetData>")
+    before, _, links = data[end:].partition(b"<hyperlinks>")
+    return data[:start] + b"<sheetData>" + before + links.partition(b"</hyperlinks>")[2]
 
 
 def formula_xml(formula: Formula, prefix: bytes) -> bytes:
     """A formula's element."""
-    kind = f' t="array" ref="{formula.area}"'.encode() if formula.area else b""
-    return b"<%sf%s>%s</%sf>" % (prefix, kind, markup.encoded(formula.text), prefix)
+    return _formula_element(formula, prefix.decode()).encode()
+
+
+def _formula_element(formula: Formula, prefix: str) -> str:
+    kind = f' t="array" ref="{formula.area}"' if formula.area else ""
+    return f"<{prefix}f{kind}>{markup.escaped(formula.text)}</{prefix}f>"

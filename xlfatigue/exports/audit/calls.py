@@ -1,24 +1,25 @@
 """The appendix with a row for each result of each call, and its recheck."""
 
+import functools
 from collections import defaultdict
 from typing import Any, NamedTuple
 
 from xlfatigue.cells import CellError, Cells
 from xlfatigue.cells.values import as_grid
+from xlfatigue.engine.parts import Site
 from xlfatigue.exports.audit.entries import Entry
-from xlfatigue.exports.audit.ranges import NUMBER, WORKED, Ranges
+from xlfatigue.exports.audit.ranges import NUMBER, WORD, WORKED, Ranges
 from xlfatigue.exports.audit.recheck import Rechecker
+from xlfatigue.exports.source_formulas import SourceFormulas, as_typed
 from xlfatigue.spec import History, NodeStresses, Root, Table
 from xlfatigue.spec.components import STRAINS, STRESSES
 from xlfatigue.spec.errors import show
 from xlfatigue.spec.function import Argument
 from xlfatigue.spec.kinds import INFINITE_MARK
-from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.address import Area, Place, a1, column_letters, quoted
 from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.new_sheet import GREY, HEADING, TEXT, TITLE, NewSheet
 from xlfatigue.xlsx.styles import Style
-from xlfatigue.xlsx.syntax import unparse
 
 AGREES, DIFFERS, PARTLY, UNCHECKED, ERROR = "AGREES", "DIFFERS", "IN PART", "NOT CHECKED", "ERROR"
 #: The first two by the names that the command's summary gives them.
@@ -65,6 +66,7 @@ class Calls:
 
     def __init__(self, name: str, book: Book, ranges: Ranges) -> None:
         self.book, self.ranges, self.row, self._column = book, ranges, FIRST_ROW - 1, _WORKING
+        self._source = SourceFormulas(book)
         self.located: list[Located] = []
         self.warnings: list[tuple[Place, str]] = []
         #: The cell that each row is about.
@@ -82,21 +84,18 @@ class Calls:
 
     def add_error(self, place: Place, error: CellError) -> None:
         """A cell that is an error with no call of its own to blame."""
-        formula = self.book.sheets[place.sheet].formulas.get(place[1:])
-        self._start(place, _typed(formula.text, formula.shift) if formula else "")
+        has_formula = place[1:] in self.book.sheets[place.sheet].formulas
+        self._start(place, f"={self._source.typed(place)}" if has_formula else "")
         self.sheet.put(self.row, RESULT, error, NUMBER)
         self._finish(ERROR, error.reason, _WARNING)
 
     def add(self, entry: Entry) -> None:
         """One result."""
         site, first, explanation = entry.site, entry.number == 1, entry.explanation
-        call = unparse(formulas.rewritten((site.call,), formulas.as_typed), site.shift)
-        formula = self.book.formula(site.place)
-        whole = _typed(formula.text, formula.shift)
-        text = whole if whole == f"={call}" else f"{call}\nin {whole}"
-        text = text[:600] + "…" * (len(text) > 600)
         counted = f"Result {entry.number:,} of {entry.count:,}" * (entry.count > 1)
-        self._start(site.place, "\n".join(filter(None, [text * first, counted])))
+        self._start(
+            site.place, "\n".join(filter(None, [self._formula(site) if first else "", counted]))
+        )
         self.ranges.start(f"Row {self.row} of {self.sheet.cells.name}: {site.function.name}")
         checker = Rechecker(entry, self.ranges, self.sheet.cells.name, self._step)
         inputs = self._inputs(entry, checker)
@@ -130,12 +129,19 @@ class Calls:
             formula = f'IF({self.count_of(status, rows[0], rows[-1])}>0,"{status}",{formula})'
         return formula
 
+    def _formula(self, site: Site) -> str:
+        """A call, and the formula that it is a part of."""
+        text = f"={as_typed((site.call,), site.shift)}"
+        if (whole := self._source.tree(site.place)) != ((site.call,), site.shift):
+            formula = f"={as_typed(*whole)}"
+            text = text if formula == text else f"{text[1:]}\nin {formula}"
+        return text[:600] + "…" * (len(text) > 600)
+
     def _start(self, place: Place, formula: str) -> None:
         self.row, self._column = self.row + 1, _WORKING
         self.places.append(place)
         self.rows[place].append(self.row)
-        for column in range(1, REMARK + 1):
-            self.sheet.put(self.row, column, None, TEXT)
+        self.sheet.blank(self.row, range(1, REMARK + 1), TEXT)
         address = self.book.address(place)
         self.sheet.link(self.row, CELL, address, address)
         self.sheet.put(self.row, LABEL, self.book.label(place)[:200], TEXT)
@@ -154,35 +160,38 @@ class Calls:
 
     def _step(self, name: str, content: Any, array: bool | None = None) -> str:
         """Add a named cell to the row: a constant, or a formula if text comes with ``array``."""
-        self.sheet.put(self.row, self._column, name, _NAME)
-        area = Area(self.row, self._column + 1, self.row, self._column + 1)
-        if isinstance(content, str) and array is not None:
-            self.sheet.formula(area, content, WORKED, array)
+        row, column = self.row, self._column + 1
+        self.sheet.put(row, column - 1, name, _NAME)
+        if not isinstance(content, str):
+            self.sheet.put(row, column, content, NUMBER)
+        elif array is None:
+            self.sheet.put(row, column, content, WORD)
         else:
-            self.sheet.put(*area[:2], content, NUMBER._replace(text=isinstance(content, str)))
+            self.sheet.formula(Area(row, column, row, column), content, WORKED, array)
         self._column += 2
-        return str(area)
+        return a1(row, column)
 
     def _inputs(self, entry: Entry, checker: Rechecker) -> list[tuple[str, str]]:
         function, lines, places = entry.site.function, [], []
+        named, first = len(function.arguments) - function.variadic, entry.number == 1
         for at, (cells, origin) in enumerate(zip(entry.inputs, entry.origins, strict=True)):
-            known = at < len(function.arguments) - function.variadic
-            name = function.arguments[at].name if known else f"argument {at + 1}"
+            argument = function.arguments[at] if at < named else None
+            name = argument.name if argument else f"argument {at + 1}"
             if isinstance(cells, list):
-                headings = _headings(function.arguments[at], cells) if known else [name]
+                headings = _headings(argument, cells) if argument else [name]
                 area = self.ranges.values(headings, cells, shared=True)
                 checker.name_range(name, area)
                 places.append(self._on_ranges(area))
                 shown = self.ranges.reference(area)
             else:
-                checker.meanings[name] = self._step(name, cells)
-                places.append(self._own(self._column - 1))
+                address = checker.meanings[name] = self._step(name, cells)
+                places.append((self.sheet.cells.name, address))
                 shown = _shown(cells)
-            symbol = function.arguments[at].kind.symbol if known else name
-            name += f" {symbol}" * (symbol != name and entry.number == 1)
+            if first and argument and argument.kind.symbol != name:
+                name += f" {argument.kind.symbol}"
             lines.append(f"{name} = {shown} ({origin[:120]})")
         # An array call's later rows are many, so each takes few lines.
-        self.sheet.put(self.row, INPUTS, ("\n" if entry.number == 1 else "; ").join(lines), TEXT)
+        self.sheet.put(self.row, INPUTS, ("\n" if first else "; ").join(lines), TEXT)
         return places
 
     def _result(self, entry: Entry, checker: Rechecker) -> Area | None:
@@ -226,10 +235,6 @@ class Calls:
         self._finish("", remark + method * (entry.number == 1), style)
 
 
-def _typed(text: str, shift: tuple[int, int]) -> str:
-    return "=" + unparse(formulas.rewritten(formulas.tree(text), formulas.as_typed), shift)
-
-
 def _headings(argument: Argument, grid: list[list[Any]]) -> list[str]:
     if isinstance(argument.kind, History) and len(grid[0]) == 6:
         return list(STRAINS if argument.kind.strain else STRESSES)
@@ -238,6 +243,7 @@ def _headings(argument: Argument, grid: list[list[Any]]) -> list[str]:
     return [argument.name]
 
 
+@functools.lru_cache(maxsize=1024, typed=True)
 def _shown(cell: Cells) -> str:
     if isinstance(cell, CellError):
         return cell.code

@@ -3,37 +3,37 @@
 import datetime
 import functools
 import hashlib
-import io
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from xlfatigue.cells import CellError
+from xlfatigue.cells.warnings import CallWarning
+from xlfatigue.engine import collector
 from xlfatigue.engine.calc import Calculation
-from xlfatigue.engine.evaluation import Progress
+from xlfatigue.engine.evaluation import CallRecord, Progress
 from xlfatigue.engine.findings import findings
-from xlfatigue.engine.recalculation import recalculate
+from xlfatigue.engine.recalculation import Outcome
 from xlfatigue.engine.typed_over import typed_over
 from xlfatigue.engine.warnings import cell_warnings, warning_lines
-from xlfatigue.exports.audit import calls, design
+from xlfatigue.exports.audit import calls, design, like_rows
 from xlfatigue.exports.audit.calculation import HandCalculation
+from xlfatigue.exports.audit.contents import contents
+from xlfatigue.exports.audit.contents import formula_text as formula_text
 from xlfatigue.exports.audit.cover import Cover, cover
-from xlfatigue.exports.audit.entries import Entry, entries
-from xlfatigue.exports.audit.looks import Looks
+from xlfatigue.exports.audit.entries import Entry, entries, warnings_by_call
 from xlfatigue.exports.audit.ranges import Ranges
-from xlfatigue.exports.audit.record import FORMAT, record_sheet, recorded_spots
+from xlfatigue.exports.audit.record import FORMAT, record_sheet
+from xlfatigue.exports.audit.stages import in_stages
 from xlfatigue.exports.audit.standing import NONE, doubts_of, standing
 from xlfatigue.exports.frozen_copy import FrozenCopy
 from xlfatigue.spec.version import __version__
-from xlfatigue.xlsx import reader
 from xlfatigue.xlsx.address import Area, Place, a1
 from xlfatigue.xlsx.editor import Editor
 from xlfatigue.xlsx.files import Refusal
 from xlfatigue.xlsx.model import Book, Sheet
 from xlfatigue.xlsx.new_sheet import NewSheet, free_name
-from xlfatigue.xlsx.package import Package
-from xlfatigue.xlsx.syntax import FormulaError, parse, unparse
 
 MOST_RESULTS = 200_000
 _MOST_NOTES = 30
@@ -61,21 +61,25 @@ class Audit:
         self.editor.write(stream)
 
 
+@collector.paused()
 def make_audit(calculation: Calculation, progress: Progress = lambda _: None) -> Audit:
     """The audit of a recalculated workbook."""
     book, package = calculation.document.book, calculation.document.package
     names = {name: free_name(name, book.sheet_index) for name in _SHEETS}
-    errors, _, notes = findings(calculation.outcome)
-    found, typed = _entries(calculation, len(errors), progress), typed_over(book)
+    outcome = calculation.outcome
+    errors, _, notes = findings(outcome)
+    warned = [*zip(outcome.calls, warnings_by_call(outcome.calls), strict=True)]
+    found, typed = _entries(book, warned, len(errors), progress), typed_over(book)
     listed = calls.Calls(names["Calls"], book, Ranges(names["Ranges"]))
     _list_calls(listed, found, errors, progress)
     appendix = [listed.sheet]
     if len(listed.ranges.sheet.cells.values) > 2:
         appendix.append(listed.ranges.sheet)
-    _compute(appendix, [], progress)
+    left = like_rows.evaluate(listed.sheet.cells, progress)
+    in_stages(Book([left, *(sheet.cells for sheet in appendix[1:])]), progress)
     copy = FrozenCopy(calculation, lambda _: False)
     notes += copy.notes
-    notes += [f"{f.where} held ={f.formula}, {f.outcome}" for f in copy.frozen if not f.place]
+    notes += [f"{f.where} held ={f.formula}, {f.outcome}" for f in copy.outside_cells]
     audit = _summed_up(copy.editor, book, listed, notes)
     audit.typed_over = [each.line(book) for each in typed]
     facts = {
@@ -84,32 +88,33 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
         "Library": f"xlfatigue {__version__}, audit format {FORMAT}",
         "Written": f"{datetime.datetime.now(datetime.UTC):%Y-%m-%d %H:%M:%S} UTC",
     }
-    judge = functools.partial(_judge, audit, calculation)
+    doubted = replace(outcome, calls=[call for call, warnings in warned if warnings])
+    judge = functools.partial(_judge, audit, outcome, warning_lines(book, cell_warnings(doubted)))
     front = cover(names["Audit"], facts, listed, notes[:_MOST_NOTES], judge)
     by_hand = HandCalculation(
         names["Calculation"], calculation, found, listed, {each.place for each in typed}
     )
     printed = [front, by_hand.sheet]
-    _compute(printed, appendix[:1], progress)
+    checks = Sheet(left.name, left.values)
+    in_stages(Book([*(sheet.cells for sheet in printed), checks]), progress)
     _attach(copy, printed + appendix, f"{facts['Source']}, {facts[_DIGEST][:12]}")
     content = {
         "source": facts[_DIGEST],
         "source_cell": next(a1(*s) for s, v in front.cells.values.items() if v == facts[_DIGEST]),
         "version": __version__,
         "calls": listed.located,
-        **_contents(copy.editor, printed + appendix),
+        **contents(copy.editor, copy.styles, printed + appendix),
     }
     record_sheet(names["Audit record"], content).add_to(copy.editor, copy.styles, None, hidden=True)
     return audit
 
 
-def _judge(audit: Audit, calculation: Calculation, page: Cover) -> None:
+def _judge(audit: Audit, outcome: Outcome, warnings: list[str], page: Cover) -> None:
     """Start the cover with the design's verdict and all that bears on it, and tell ``audit``."""
-    book = calculation.document.book
+    book = outcome.book
     errors = audit.counts[calls.ERROR]
     differing = len(audit.faults) - errors
-    doubts = doubts_of(calculation.outcome, len(audit.typed_over), errors, differing)
-    warnings = warning_lines(book, cell_warnings(calculation.outcome))
+    doubts = doubts_of(outcome, len(audit.typed_over), errors, differing)
     judged = standing(book, doubts, len(warnings))
     remarks = design.text_named(book, "verdict_notes")
     if judged.word != NONE:
@@ -125,10 +130,12 @@ def _judge(audit: Audit, calculation: Calculation, page: Cover) -> None:
         page.remarks("Verdicts on the sheets", lines)
 
 
-def _entries(calculation: Calculation, errors: int, progress: Progress) -> list[Entry]:
-    book, found = calculation.document.book, []
-    for record in sorted(calculation.outcome.calls, key=lambda record: record.site.place):
-        for entry in entries(book, record):
+def _entries(
+    book: Book, warned: list[tuple[CallRecord, list[CallWarning]]], errors: int, progress: Progress
+) -> list[Entry]:
+    found = []
+    for record, warnings in sorted(warned, key=lambda each: each[0].site.place):
+        for entry in entries(book, record, warnings):
             found.append(entry)
             progress(1)
             if len(found) + errors > MOST_RESULTS:
@@ -157,55 +164,6 @@ def _list_calls(
             progress(1)
     if listed.places:
         listed.sheet.coloured = [Area(calls.FIRST_ROW, calls.STATUS, listed.row, calls.STATUS)]
-
-
-def _compute(sheets: list[NewSheet], done: list[NewSheet], progress: Progress) -> None:
-    """Give these sheets' formulas their values. They read only the checks of those ``done``."""
-    read = [
-        Sheet(each.cells.name, {s: v for s, v in each.cells.values.items() if s[1] == calls.STATUS})
-        for each in done
-    ]
-    book = Book([*(sheet.cells for sheet in sheets), *read], full_recalculation=True)
-    recalculate(book, progress=progress)
-
-
-def _contents(editor: Editor, own: list[NewSheet]) -> dict[str, Any]:
-    """The record's account of the workbook, as it reads once it is written."""
-    stream = io.BytesIO()
-    editor.write(stream)
-    looks = Looks(reader.read(Package(stream.getvalue(), "the audit")))
-    sheets = [_recorded(sheet) for sheet in looks.book.sheets]
-    for index, sheet in enumerate(sheets):
-        sheet["looks"] = looks.recorded(index, recorded_spots(sheet))
-    named = [(sheet.name, entry) for sheet, entry in zip(looks.book.sheets, sheets, strict=True)]
-    return {
-        "own": dict(named[: len(own)]),
-        "sheets": dict(named[len(own) :]),
-        "names": looks.names(),
-    }
-
-
-def _recorded(sheet: Sheet) -> dict[str, Any]:
-    """Each constant, and each formula with its area and its value."""
-    computed = {
-        s for spot, f in sheet.formulas.items() for s in (f.area.spots() if f.area else [spot])
-    }
-    return {
-        "values": [[*spot, value] for spot, value in sheet.values.items() if spot not in computed],
-        "formulas": [
-            [*spot, formula_text(sheet, spot), str(f.area or ""), sheet.values.get(spot)]
-            for spot, f in sheet.formulas.items()
-        ],
-    }
-
-
-def formula_text(sheet: Sheet, spot: tuple[int, int]) -> str:
-    """A cell's own formula, also where it shares another's."""
-    formula = sheet.formulas[spot]
-    try:
-        return unparse(parse(formula.text), formula.shift) if any(formula.shift) else formula.text
-    except FormulaError:
-        return formula.text
 
 
 def _attach(copy: FrozenCopy, sheets: list[NewSheet], footer: str) -> None:

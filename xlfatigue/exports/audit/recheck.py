@@ -1,5 +1,6 @@
 """One result, worked again in plain Excel formulas from the cells that list its inputs."""
 
+import functools
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ from xlfatigue.xlsx.syntax import Call, Expression, Name, parse
 
 #: A recheck agrees within this share of the result.
 TOLERANCE = 1e-8
+_TOLERANCE = f"{TOLERANCE:.0E}"
 #: And within this share of the largest stress that went in, since a difference loses digits.
 _ROUNDING = 1e-12
 
@@ -66,8 +68,8 @@ class Rechecker:
         if plain.rows and table:
             rows = self.ranges.reference(table._replace(right=table.left))
             self.name_range("row", self.ranges.formula("row", _numbered(rows), table.height))
-        late = depending(plain.steps, ["x"])
-        self._steps({name: step for name, step in plain.steps.items() if name not in late})
+        early, late = _split(plain)
+        self._steps(early)
         balance = ""
         if isinstance(plain, Root):
             solved = f"IF({plain.direct or 'FALSE'},1,{{}})".format
@@ -79,7 +81,7 @@ class Rechecker:
         valid = f"{filled(plain.valid, self.meanings)}," if plain.valid else ""
         if table is None:
             result, floor = self._result, literal(self._floor())
-            close = f"ABS({shown_in}-{result})<={TOLERANCE:.0E}*ABS({result})+{floor}"
+            close = f"ABS({shown_in}-{result})<={_TOLERANCE}*ABS({result})+{floor}"
             agrees = f"AND({valid}ISNUMBER({result}),{close})"
             return Recheck(filled(values[0], self.meanings), agrees, bool(self.heights))
         return self._table(values, table, valid)
@@ -98,7 +100,7 @@ class Rechecker:
             left = table.left + index * width
             found = self.ranges.reference(table._replace(left=left, right=left + width - 1))
             gaps.append(f"ABS({self.ranges.reference(again)}-{found})")
-            misses.append(f"SUMPRODUCT(1*({gaps[-1]}>{TOLERANCE:.0E}*ABS({found})+{floor}))")
+            misses.append(f"SUMPRODUCT(1*({gaps[-1]}>{_TOLERANCE}*ABS({found})+{floor}))")
         filled_in = f"COUNT({self._result})={table.height * table.width}"
         return Recheck(
             f"MAX({','.join(gaps)})", f"AND({valid}{filled_in},{'+'.join(misses)}=0)", True
@@ -120,7 +122,7 @@ class Rechecker:
             if self.heights and (height := self._height(parse(step))) > 1:
                 self.name_range(name, self._block(name, step, height))
             else:
-                on_ranges = not names_in(step).isdisjoint(self.heights)
+                on_ranges = bool(self.heights) and not names_in(step).isdisjoint(self.heights)
                 self.meanings[name] = self.cell(name, filled(step, self.meanings), on_ranges)
 
     def _block(self, heading: str, formula: str, height: int, width: int = 1) -> Area:
@@ -143,6 +145,8 @@ class Rechecker:
 
     def _floor(self) -> float:
         function = self.entry.site.function
+        if function.result.unit != "stress":
+            return 0.0
         stresses = [
             abs(cell)
             for argument, cells in zip(function.arguments, self.entry.inputs, strict=True)
@@ -151,8 +155,14 @@ class Rechecker:
             for cell in row
             if isinstance(cell, float)
         ]
-        size = max(stresses, default=0.0) if function.result.unit == "stress" else 0.0
-        return float(f"{_ROUNDING * size:.0e}")
+        return float(f"{_ROUNDING * max(stresses, default=0.0):.0e}")
+
+
+@functools.cache
+def _split(plain: Plain) -> tuple[dict[str, str], dict[str, str]]:
+    """The steps that come before the root is known, and those that follow from it."""
+    late = depending(plain.steps, ["x"])
+    return {name: step for name, step in plain.steps.items() if name not in late}, late
 
 
 def _numbered(rows: str) -> str:
