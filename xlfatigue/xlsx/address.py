@@ -1,7 +1,9 @@
 """Places on a sheet, and their A1 notation."""
 
 import functools
+import itertools
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -43,6 +45,7 @@ def a1(row: int, column: int) -> str:
     return f"{column_letters(column)}{row}"
 
 
+@functools.lru_cache(maxsize=1024)
 def quoted(sheet: str) -> str:
     """A sheet's name as a formula spells it."""
     if re.fullmatch(r"[^\W\d]\w*", sheet) and not re.fullmatch(r"(?i)[a-z]{1,3}\d+|[rc\d]+", sheet):
@@ -93,9 +96,7 @@ class Area(NamedTuple):
 
     def spots(self) -> Iterator[Spot]:
         """Every cell, row by row."""
-        for row in range(self.top, self.bottom + 1):
-            for column in range(self.left, self.right + 1):
-                yield row, column
+        return itertools.product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
 
     def __str__(self) -> str:
         first = a1(self.top, self.left)
@@ -122,10 +123,17 @@ WHOLE_SHEET = Area(1, 1, LAST_ROW, LAST_COLUMN)
 
 def column_runs(spots: Iterable[Spot], longest: int = LAST_ROW) -> list[Area]:
     """Cells as ranges down each column, from the left, none of them over ``longest`` rows."""
-    runs: list[list[int]] = []
-    for column, row in sorted((column, row) for row, column in spots):
-        if runs and runs[-1][2:] == [row - 1, column] and row - runs[-1][0] < longest:
-            runs[-1][2] = row
-        else:
-            runs.append([row, column, row, column])
-    return [Area(*run) for run in runs]
+    columns = defaultdict[int, list[int]](list)
+    for row, column in spots:
+        columns[column].append(row)
+    runs = []
+    for column in sorted(columns):
+        top, *rows = sorted(columns[column])
+        bottom = top
+        for row in rows:
+            if row != bottom + 1 or row - top >= longest:
+                runs.append(Area(top, column, bottom, column))
+                top = row
+            bottom = row
+        runs.append(Area(top, column, bottom, column))
+    return runs
