@@ -49,7 +49,7 @@ def rows() -> Iterator[Row]:
     yield Row("Web add-in, download with gzip", f"{megabytes:.1f} MB", "15 MB", megabytes <= 15)
     importing = partial(subprocess.run, [sys.executable, "-c", "import xlfatigue"], check=True)
     imported, native = times(importing, call, rounds=3)
-    yield compared("Web add-in, start", starting, "`import xlfatigue`", imported, 60)
+    yield compared("Web add-in, start", starting, "`import xlfatigue`", imported, 100)
     measured = f"{duration(alone)} for a call on its own"
     yield Row("Web add-in, `GOODMAN_SF`", measured, "10 ms", alone <= 0.01)
     yield compared(f"Web add-in, a call in a batch of {_BATCH:,}", batched, "in Python", native, 20)

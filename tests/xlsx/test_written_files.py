@@ -16,9 +16,11 @@ from tests.support.vba import built
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.exports.portable.lambdas import is_portable
 from xlfatigue.hosts.excel.checking import check
+from xlfatigue.hosts.web.spelling import bound_copy
 from xlfatigue.xlsx import formulas
 from xlfatigue.xlsx.model import Sheet
 from xlfatigue.xlsx.new_sheet import NewSheet
+from xlfatigue.xlsx.package import Package
 from xlfatigue.xlsx.styles import Style
 
 PRISM = "PRISMATIC_TAU(A1:B3)"
@@ -52,6 +54,13 @@ def test_the_listing_of_check_workbook(tmp_path):
     book.write_bytes(workbook({f"A{row}": "=STATIC_SF(1,-1)" for row in range(1, 12)}))
     assert check(book, listing).listed
     assert errors(listing.read_bytes()) == {}
+
+
+def test_a_copy_that_is_bound_to_the_web_add_in():
+    source = workbook({"A1:A2": "=STATIC_SF({1;2},4)", "B1": "=sf"}, {"sf": "STATIC_SF(1,2)"})
+    copy = bound_copy(Package(source, "book.xlsx"))
+    assert b"_xldudf_STATIC_SF(" in parts(copy)[SHEET]
+    assert errors(copy) - errors(source) == {}
 
 
 def test_the_add_in_and_its_ribbon():
