@@ -83,6 +83,23 @@ def warnings_of(
     return found
 
 
+def warnings_by_function(
+    calls: Iterable[tuple[Function, Sequence[Cells], Cells, Any]],
+) -> dict[int, list[CallWarning]]:
+    """The same for calls of any functions, each given with its arguments, result and table.
+
+    The keys are the calls' numbers. Those of one function are checked, and listed, together.
+    """
+    groups = defaultdict(list)
+    for number, (function, arguments, gave, table) in enumerate(calls):
+        groups[function].append((number, (arguments, gave), table))
+    found: dict[int, list[CallWarning]] = {}
+    for function, group in groups.items():
+        numbers, given, tables = zip(*group, strict=True)
+        found.update(zip(numbers, warnings_of(function, given, tables), strict=True))
+    return found
+
+
 def _sound_results(
     function: Function, call: int, given: list[Any], count: int, gave: Cells
 ) -> list[_Result]:

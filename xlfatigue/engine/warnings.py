@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from xlfatigue.cells.values import as_grid
-from xlfatigue.cells.warnings import warnings_of
+from xlfatigue.cells.warnings import CallWarning, warnings_by_function
 from xlfatigue.engine.evaluation import CallRecord
 from xlfatigue.engine.recalculation import Outcome
-from xlfatigue.spec import Function, Table
+from xlfatigue.spec import Table
 from xlfatigue.xlsx.address import Place, column_runs
 from xlfatigue.xlsx.model import Book
 
@@ -23,20 +23,20 @@ class CellWarning(NamedTuple):
     text: str
 
 
+def call_warnings(calls: Iterable[CallRecord]) -> dict[int, list[CallWarning]]:
+    """The warnings of each of these calls, by its number."""
+    return warnings_by_function((c.site.function, c.arguments, c.result, c.table) for c in calls)
+
+
 def cell_warnings(outcome: Outcome) -> list[CellWarning]:
     """Every warning of every call, in reading order. A cell has each kind once."""
-    records: dict[Function, list[CallRecord]] = defaultdict(list)
-    for record in outcome.calls:
-        records[record.site.function].append(record)
     found: dict[tuple[Place, str], CellWarning] = {}
-    for function, calls in records.items():
-        given = [(call.arguments, call.result) for call in calls]
-        each = warnings_of(function, given, [call.table for call in calls])
-        for call, warnings in zip(calls, each, strict=True):
-            for element, kind, text in warnings:
-                place, name = _cell_of(outcome, call, element), function.name
-                warning = CellWarning(place, f"{name}: {kind}", f"{name}: {text}")
-                found.setdefault((place, warning.kind), warning)
+    for number, warnings in call_warnings(outcome.calls).items():
+        call = outcome.calls[number]
+        for element, kind, text in warnings:
+            place, name = _cell_of(outcome, call, element), call.site.function.name
+            warning = CellWarning(place, f"{name}: {kind}", f"{name}: {text}")
+            found.setdefault((place, warning.kind), warning)
     return sorted(found.values(), key=lambda warning: warning.place)
 
 

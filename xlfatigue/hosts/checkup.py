@@ -7,7 +7,8 @@ from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine.calc import calculate
 from xlfatigue.engine.one_formula import evaluate
 from xlfatigue.engine.references import named_cell
-from xlfatigue.hosts.agreement import Check, agrees, disagreement
+from xlfatigue.hosts.agreement import Check, disagreement
+from xlfatigue.hosts.agreement import agrees as agrees  # It was released from here.
 from xlfatigue.hosts.setup import Address, Host, Problem, Trial
 from xlfatigue.spec import Function
 from xlfatigue.xlsx.address import Place, a1
@@ -78,12 +79,12 @@ def template_failures(
     trial, expected = trial_of(name, data, inputs)
     found = zip(trial.results, host.try_workbook(trial), expected, strict=True)
     wrong = [
-        disagreement(Check(f"{address.sheet}!{address.cell}", [[wanted]]), [[cell]])
-        for address, cell, wanted in found
-        if not agrees(cell, wanted)
+        each
+        for (sheet, at), cell, wanted in found
+        if (each := disagreement(Check(f"{sheet}!{at}", [[wanted]]), [[cell]]))
     ]
-    if not wrong or not (first := wrong[0]):
+    if not wrong:
         return []
     count = f"{len(wrong)} of {len(expected)} results were wrong"
-    cause = f"after an input of {name} changed, {count}: {first.cause}"
-    return [Problem(cause, host.fix(first.code))]
+    cause = f"after an input of {name} changed, {count}: {wrong[0].cause}"
+    return [Problem(cause, host.fix(wrong[0].code))]

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlfatigue.spec.describe import in_symbols
 from xlfatigue.spec.errors import FatigueError, show
-from xlfatigue.spec.function import Argument, ByOption, Function, Table
+from xlfatigue.spec.function import Argument, Function, Table
 from xlfatigue.spec.row_wise import RowWise
 
 #: A word that is no function's name, or a second "=": the equation is then a sentence.
@@ -43,9 +43,7 @@ def explain(function: Function, values: Sequence[Any], notes: Sequence[str] = ()
     """
     result = function.result_of(checked := function.checked(values))
     inputs = dict(zip((a.name for a in function.arguments), checked, strict=True))
-    equation = function.equation
-    if isinstance(equation, ByOption):
-        equation = equation.equations[inputs[equation.argument]]
+    equation = function.equation_for(inputs)
     if function.working:
         with np.errstate(all="ignore"):
             filled = function.working(function.as_call(checked, result))

@@ -173,6 +173,12 @@ class Function:
     def _raised_defaults(self) -> list[int]:
         return [i for i, a in enumerate(self.arguments) if isinstance(a.default, AtLeast)]
 
+    def equation_for(self, inputs: Mapping[str, Any]) -> str:
+        """The equation that applies to checked values, which are given by name."""
+        if isinstance(self.equation, ByOption):
+            return self.equation.equations[inputs[self.equation.argument]]
+        return self.equation
+
     def checked(self, values: Sequence[Any]) -> list[Any]:
         """One value for each argument, as the body gets them; bad ones raise."""
         checked = [

@@ -18,7 +18,6 @@ from xlfatigue.engine.parts import Site
 from xlfatigue.exports.source_formulas import as_typed
 from xlfatigue.spec import FatigueError, Function, Table
 from xlfatigue.spec.describe import in_symbols
-from xlfatigue.spec.function import ByOption
 from xlfatigue.spec.kinds import AtLeast
 from xlfatigue.spec.row_wise import RowWise
 from xlfatigue.xlsx.address import Place, a1
@@ -36,10 +35,7 @@ class Basis(NamedTuple):
     @property
     def template(self) -> str:
         """The equation that applies, with each argument's name in braces."""
-        equation = self.function.equation
-        if isinstance(equation, ByOption):
-            return equation.equations[self.inputs[equation.argument]]
-        return equation
+        return self.function.equation_for(self.inputs)
 
     @property
     def equation(self) -> str:
@@ -77,18 +73,6 @@ class Entry:
             return self.result if isinstance(self.result, CellError) else None
         errors = (row[0] for row in self.result if isinstance(row[0], CellError))
         return next(errors, None)
-
-
-def warnings_by_call(calls: Sequence[CallRecord]) -> list[list[CallWarning]]:
-    """The warnings of each of these calls. Those of one function are checked together."""
-    numbers, found = defaultdict(list), dict[int, list[CallWarning]]()
-    for number, call in enumerate(calls):
-        numbers[call.site.function].append(number)
-    for function, same in numbers.items():
-        given = [(calls[at].arguments, calls[at].result) for at in same]
-        each = warnings_of(function, given, [calls[at].table for at in same])
-        found.update(zip(same, each, strict=True))
-    return [found[number] for number in range(len(calls))]
 
 
 def entries(

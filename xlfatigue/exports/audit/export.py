@@ -16,13 +16,13 @@ from xlfatigue.engine.evaluation import CallRecord, Progress
 from xlfatigue.engine.findings import findings
 from xlfatigue.engine.recalculation import Outcome
 from xlfatigue.engine.typed_over import typed_over
-from xlfatigue.engine.warnings import cell_warnings, warning_lines
+from xlfatigue.engine.warnings import call_warnings, cell_warnings, warning_lines
 from xlfatigue.exports.audit import calls, design, like_rows
 from xlfatigue.exports.audit.calculation import HandCalculation
 from xlfatigue.exports.audit.contents import contents
 from xlfatigue.exports.audit.contents import formula_text as formula_text
 from xlfatigue.exports.audit.cover import Cover, cover
-from xlfatigue.exports.audit.entries import Entry, entries, warnings_by_call
+from xlfatigue.exports.audit.entries import Entry, entries
 from xlfatigue.exports.audit.ranges import Ranges
 from xlfatigue.exports.audit.record import FORMAT, record_sheet
 from xlfatigue.exports.audit.stages import in_stages
@@ -68,7 +68,9 @@ def make_audit(calculation: Calculation, progress: Progress = lambda _: None) ->
     names = {name: free_name(name, book.sheet_index) for name in _SHEETS}
     outcome = calculation.outcome
     errors, _, notes = findings(outcome)
-    warned = [*zip(outcome.calls, warnings_by_call(outcome.calls), strict=True)]
+    warned = [
+        (outcome.calls[at], each) for at, each in sorted(call_warnings(outcome.calls).items())
+    ]
     found, typed = _entries(book, warned, len(errors), progress), typed_over(book)
     listed = calls.Calls(names["Calls"], book, Ranges(names["Ranges"]))
     _list_calls(listed, found, errors, progress)

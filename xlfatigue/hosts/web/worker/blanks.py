@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from xlfatigue.cells import CellError, Grid
+from xlfatigue.core import FUNCTIONS
 from xlfatigue.hosts.web.worker import ranges
 from xlfatigue.hosts.web.worker.invocations import Invocation
 from xlfatigue.hosts.web.worker.origins import Names, Origins, Untraceable
@@ -81,7 +82,7 @@ async def _trace(unplaced: list[_Zeros]) -> None:
     """Find from the calling formulas where these arguments come from."""
     callers = {zeros.call.caller for zeros in unplaced if zeros.call.caller}
     texts = {at: str(rows[0][0]) for at, rows in (await ranges.read(callers, "formulas")).items()}
-    names = await defined_names() if any(map(_may_use_names, set(texts.values()))) else {}
+    names = await _defined_names() if any(map(_may_use_names, set(texts.values()))) else {}
     for zeros in unplaced:
         caller = zeros.call.caller
         with contextlib.suppress(Untraceable):
@@ -92,11 +93,12 @@ async def _trace(unplaced: list[_Zeros]) -> None:
 
 def _may_use_names(formula: str) -> bool:
     nodes = formulas.nodes(formulas.tree(formula.removeprefix("=")))
-    ours = formulas.our_calls
-    return any(isinstance(n, Name) or (isinstance(n, Call) and n not in ours((n,))) for n in nodes)
+    return any(
+        isinstance(n, Name) or (isinstance(n, Call) and n.function not in FUNCTIONS) for n in nodes
+    )
 
 
-async def defined_names() -> Names:
+async def _defined_names() -> Names:
     """The workbook's names. A table counts as a name for all its cells."""
     found = {
         ((each["sheet"] or "").casefold(), each["name"].casefold()): each["formula"]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from xlfatigue.cells import CellError
 from xlfatigue.cells.values import as_grid
-from xlfatigue.cells.warnings import warnings_of
+from xlfatigue.cells.warnings import warnings_by_function
 from xlfatigue.core import FUNCTIONS
 from xlfatigue.engine.typed_over import typed_over
 from xlfatigue.hosts.web.worker import calls, workbook
@@ -13,10 +13,9 @@ from xlfatigue.hosts.web.worker.invocations import Invocation
 from xlfatigue.hosts.web.worker.page import Ask
 from xlfatigue.hosts.web.worker.ranges import Range, as_runs
 from xlfatigue.hosts.web.worker.reports import Item, Report, item, report
-from xlfatigue.spec import Function
 from xlfatigue.spec.errors import NA
 from xlfatigue.xlsx import formulas
-from xlfatigue.xlsx.address import Place, Spot
+from xlfatigue.xlsx.address import Spot
 from xlfatigue.xlsx.model import Book
 from xlfatigue.xlsx.syntax import Call, Expression
 
@@ -69,7 +68,7 @@ def _errors(book: Book, by_cell: dict[Range | None, list[Invocation]]) -> _Findi
     """As in ``calc``, an #N/A that no call of ours returned is a gap in a chart and no fault."""
     found: _Findings = defaultdict(dict)
     ours = {workbook.cell_at(book, place) for place in workbook.callers(book)}
-    for index, sheet in enumerate(book.sheets):
+    for sheet in book.sheets:
         reasons: dict[tuple[Spot, str], str] = {}
         for cell in (cell for cell in by_cell if cell and cell.sheet == sheet.name):
             for call in by_cell[cell]:
@@ -80,10 +79,7 @@ def _errors(book: Book, by_cell: dict[Range | None, list[Invocation]]) -> _Findi
         for spot, value in sorted(sheet.values.items(), key=lambda pair: pair[0]):
             if not isinstance(value, CellError):
                 continue
-            cell, text = (
-                workbook.cell_at(book, Place(index, *spot)),
-                reasons.get((spot, value.code)),
-            )
+            cell, text = Range.cell(sheet.name, spot), reasons.get((spot, value.code))
             if not text and value.code == "#NAME?" and cell in ours and cell not in by_cell:
                 text = UNBOUND
             if text or value.code != NA:
@@ -122,19 +118,15 @@ def _sure_calls(expression: Expression) -> Iterator[str]:
 
 
 def _warnings(heard: list[Invocation]) -> _Findings:
-    by_function: dict[Function, list[Invocation]] = defaultdict(list)
-    for call in heard:
-        if call.evaluated and call.caller:
-            by_function[call.function].append(call)
+    made = [call for call in heard if call.evaluated and call.caller]
+    each = warnings_by_function((c.function, c.arguments, c.result, None) for c in made)
     found: _Findings = defaultdict(dict)
-    for function, group in by_function.items():
-        each = warnings_of(function, [(call.arguments, call.result) for call in group])
-        for call, warnings in zip(group, each, strict=True):
-            assert call.caller
-            for element, kind, text in warnings:
-                which = f" (result {element + 1:,} of the call)" if element else ""
-                cells = found["warning", f"{function.name}: {kind}"]
-                cells.setdefault(call.caller, f"{function.name}: {text}{which}")
+    for number, warnings in each.items():
+        caller, name = made[number].caller, made[number].function.name
+        assert caller
+        for element, kind, text in warnings:
+            which = f" (result {element + 1:,} of the call)" if element else ""
+            found["warning", f"{name}: {kind}"].setdefault(caller, f"{name}: {text}{which}")
     return found
 
 

@@ -50,10 +50,10 @@ class Origins:
     def __init__(self, formula: str, sheet: str, names: Names) -> None:
         self._sheet, self._names = sheet, names
         self._nodes = list(formulas.nodes(_tree(formula)))
-        self._seen: set[Expression] = set()
+        seen: set[Expression] = set()
         for node in self._nodes:  # The list grows as names are met.
-            if (meaning := self._definition(node)) and meaning not in self._seen:
-                self._seen.add(meaning)
+            if (meaning := self._definition(node)) and meaning not in seen:
+                seen.add(meaning)
                 self._nodes += formulas.nodes(meaning)
         #: What each variable of a LET stands for. That of a LAMBDA has None: it may be any cell.
         self._variables: dict[str, list[Expression | None]] = defaultdict(list)

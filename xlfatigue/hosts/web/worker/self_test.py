@@ -25,9 +25,7 @@ async def run() -> Report:
     """Enter every check on a new sheet, and try a template. All that was added is removed."""
     before = await ranges.sheets()
     cells = await workbook.read_values([sheet.used.first for sheet in before])
-    used = any(sheet.used.size > 1 for sheet in before) or [*cells.values()] != [[[None]]] * len(
-        cells
-    )
+    used = any(sheet.used.size > 1 or cells[sheet.used.first] != [[None]] for sheet in before)
     if used or await _names():
         raise Refusal("The self-test adds sheets and names. Run it in a new, empty workbook")
     plan = json.loads(base64.b64decode(await Ask("fetch", "self-test.json")), parse_int=float)
